@@ -11,6 +11,9 @@ import type { PlotView } from './plot.ts';
 import { sights } from './sights.ts';
 import { enlargePlot } from './viewer.ts';
 
+/** A plot this small shows that something moves, and little more, so it is renewed at every third look. */
+const [THUMBNAIL_ZOOM, THUMBNAIL_PACE] = [0.5, 3];
+
 const onScreen = new IntersectionObserver((entries) => {
   // An entry can arrive after its plot has left the page, which would then be watched for ever.
   for (const { target, isIntersecting } of entries)
@@ -83,7 +86,8 @@ export class LivePlot extends LitElement {
       if (plot === this.plot) this.view?.sharpen();
       this.plot = plot;
     };
-    this.stops = [sights.watch(request), sights.subscribe(refresh)];
+    const pace = (): number => (this.view?.zoom < THUMBNAIL_ZOOM ? THUMBNAIL_PACE : 1);
+    this.stops = [sights.watch(request, pace), sights.subscribe(refresh)];
     refresh();
   }
 

@@ -8,6 +8,9 @@ import { drawFigure } from './draw.ts';
 import { axisTitle, type Figure, figureOf } from './figure.ts';
 import type { Sheet } from './marks.ts';
 
+/** A zoomed plot lies between the screen's pixels, and would blur without twice as many of its own. */
+const densityAt = (zoom: number): number => zoom * Math.max(devicePixelRatio, zoom === 1 ? 0 : 2);
+
 /** Draws a plot to fill the element: compact when it is small, with titles and a legend when it is large. */
 @customElement('tb-plot')
 export class PlotView extends LitElement {
@@ -32,6 +35,8 @@ export class PlotView extends LitElement {
   /** Where the last drawing put its axes, in the element's own pixels. */
   sheet: Sheet | undefined;
   figure: Figure = figureOf(undefined, undefined);
+  /** Its size on the screen as a share of its own, when it was last drawn. */
+  zoom = 1;
   private readonly canvas = document.createElement('canvas');
   private readonly resizes = new ResizeObserver(() => this.draw());
   private density = 0;
@@ -68,24 +73,19 @@ export class PlotView extends LitElement {
 
   /** Draws again if a zoom has changed how many pixels of the screen it covers. */
   sharpen(): void {
-    if (this.screenDensity() !== this.density) this.draw();
+    if (densityAt(this.screenZoom()) !== this.density) this.draw();
   }
 
-  private screenDensity(): number {
-    const zoom = clamp(
-      Math.round((50 * this.getBoundingClientRect().width) / this.offsetWidth) / 50 || 1,
-      0.2,
-      3,
-    );
-    // A zoomed plot lies between the screen's pixels, and would blur without twice as many of its own.
-    return zoom * Math.max(devicePixelRatio, zoom === 1 ? 0 : 2);
+  private screenZoom(): number {
+    return clamp(Math.round((50 * this.getBoundingClientRect().width) / this.offsetWidth) / 50 || 1, 0.2, 3);
   }
 
   private draw(): void {
     const { canvas, offsetWidth: width, offsetHeight: height } = this;
     const pen = canvas.getContext('2d', { alpha: false });
     if (!pen || width === 0 || height === 0) return;
-    this.density = this.screenDensity();
+    this.zoom = this.screenZoom();
+    this.density = densityAt(this.zoom);
     const [across, down] = [Math.round(width * this.density), Math.round(height * this.density)];
     if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
     pen.setTransform(across / width, 0, 0, down / height, 0, 0);

@@ -2,10 +2,13 @@ import type { Sight, ViewRequest } from '../../browser/protocol.ts';
 import { Store } from '../../browser/store.ts';
 import type { Plot } from '../../engine/plot.ts';
 import { player } from '../state/app.ts';
+import { Rota } from './rota.ts';
 
 /** Pictures are made on the audio thread, so a fast screen must not ask for more than the eye needs. */
 const PLAYING_INTERVAL_MS = 24;
 const STILL_INTERVAL_MS = 250;
+/** However many are on the screen, a look holds the audio thread up for no more pictures than this. */
+const MOST_PICTURES = 8;
 
 const keyOf = ({ node, display }: ViewRequest): string => `${node} ${display}`;
 
@@ -13,19 +16,22 @@ const keyOf = ({ node, display }: ViewRequest): string => `${node} ${display}`;
 class Sights extends Store {
   /** The engine's state, and in `probe` the picture of the outlet given to `player.probe`. */
   latest: Sight | undefined;
-  private readonly watched = new Set<ViewRequest>();
-  private plots = new Map<string, Plot | undefined>();
+  private readonly watched = new Map<ViewRequest, () => number>();
+  private readonly rota = new Rota();
   private wake: () => void = () => {};
 
   constructor() {
     super();
-    player.subscribe(() => this.wake());
+    player.subscribe(() => {
+      this.rota.rouse();
+      this.wake();
+    });
     void this.poll();
   }
 
-  /** Returns the way to stop watching. */
-  watch(request: ViewRequest): () => void {
-    this.watched.add(request);
+  /** `pace` gives the fewest looks from one picture to the next; 0 goes before all others. Returns the way to stop. */
+  watch(request: ViewRequest, pace: () => number = () => 1): () => void {
+    this.watched.set(request, pace);
     this.wake();
     return () => this.watched.delete(request);
   }
@@ -33,20 +39,34 @@ class Sights extends Store {
   /** The node's live picture, or else the one from its job. */
   plotOf(request: ViewRequest): Plot | undefined {
     const { resolver } = player;
-    return this.plots.get(keyOf(request)) ?? resolver.jobs.of(request.node)?.status.plots?.[request.display];
+    return (
+      this.rota.plotOf(keyOf(request)) ?? resolver.jobs.of(request.node)?.status.plots?.[request.display]
+    );
   }
 
   private async poll(): Promise<void> {
     for (;;) {
       await this.nextTurn();
-      const shown = document.hidden ? [] : [...this.watched];
-      const requests = [...new Map(shown.map((request) => [keyOf(request), request])).values()];
+      const requests = this.due();
       const sight = await player.look(requests).catch(reportError);
       if (!sight) continue;
       this.latest = sight;
-      this.plots = new Map(requests.map((request, i) => [keyOf(request), sight.plots[i]]));
+      for (const [i, request] of requests.entries()) this.rota.take(keyOf(request), sight.plots[i]);
       this.changed();
     }
+  }
+
+  private due(): ViewRequest[] {
+    const { isPlaying } = player;
+    const requests = new Map<string, ViewRequest>();
+    const paces = new Map<string, number>();
+    for (const [request, pace] of document.hidden ? [] : this.watched) {
+      const key = keyOf(request);
+      requests.set(key, request);
+      paces.set(key, isPlaying ? Math.min(pace(), paces.get(key) ?? Infinity) : 0);
+    }
+    const keys = this.rota.choose(paces, isPlaying ? MOST_PICTURES : Infinity);
+    return keys.map((key) => requests.get(key) as ViewRequest);
   }
 
   /** A hidden page has no frames, but goes on looking: jobs follow the numbers that cables bring them. */

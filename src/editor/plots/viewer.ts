@@ -82,7 +82,7 @@ export class PlotViewer extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.stopWatching = sights.watch(this.request);
+    this.stopWatching = sights.watch(this.request, () => 0);
   }
 
   override disconnectedCallback(): void {
@@ -131,7 +131,7 @@ export class PlotViewer extends LitElement {
     const choose = ({ target }: Event): void => {
       this.request = { node, display: (target as HTMLSelectElement).value };
       this.stopWatching();
-      this.stopWatching = sights.watch(this.request);
+      this.stopWatching = sights.watch(this.request, () => 0);
       this.frozen = undefined;
       (this.parentElement as Dialog).heading = headingOf(found, this.request.display);
       this.requestUpdate();
