@@ -2,6 +2,7 @@ import type { Seconds } from '../dsp/units.ts';
 import type { Keyed } from '../engine/asset-resolver.ts';
 import type { Graph } from '../engine/compile.ts';
 import type { Address } from '../patch/patch.ts';
+import { changesBetween, EMPTY_GRAPH } from './graph-changes.ts';
 import {
   type FromWorklet,
   type Load,
@@ -19,6 +20,7 @@ export const addEngineModule = (context: BaseAudioContext): Promise<void> =>
 /** The page's end of an engine in a worklet. The context needs `addEngineModule` first. */
 export class EngineNode {
   readonly node: AudioWorkletNode;
+  private graph = EMPTY_GRAPH;
   private held = new Set<string>();
 
   constructor(
@@ -56,7 +58,9 @@ export class EngineNode {
     );
     this.held = new Set(bound.map(({ key }) => key));
     const keys = new Map([...bindings].map(([address, assets]) => [address, assets.map(({ key }) => key)]));
-    return { type: 'load', graph, bindings: keys, newAssets };
+    const changes = changesBetween(this.graph, graph);
+    this.graph = graph;
+    return { type: 'load', changes, bindings: keys, newAssets };
   }
 }
 

@@ -6,6 +6,7 @@ import type { Report } from '../engine/instance.ts';
 import type { Device, Library } from '../engine/node.ts';
 import type { Address, Patch } from '../patch/patch.ts';
 import { EngineNode } from './engine-node.ts';
+import { EMPTY_GRAPH } from './graph-changes.ts';
 import { openMicrophone, release } from './microphone.ts';
 import type { Sight, ViewRequest } from './protocol.ts';
 import { sightOf } from './sight.ts';
@@ -13,7 +14,6 @@ import { Speakers } from './speakers.ts';
 import { Store } from './store.ts';
 
 const SEED = 1;
-const EMPTY: Graph = { nodes: [], cables: [] };
 const STILL_RATE = 48000;
 const STOP_FADE: Seconds = 0.03;
 /** A second breakdown this soon after the first would only come again. */
@@ -31,7 +31,7 @@ interface Running {
 /** Plays the current patch in a worklet, and keeps its assets and jobs up to date whether it plays or not. */
 export class Player extends Store {
   readonly resolver: AssetResolver;
-  graph: Graph = EMPTY;
+  graph: Graph = EMPTY_GRAPH;
   /** What is wrong with the patch itself. */
   faults: readonly Fault[] = [];
   /** Hears what nodes keep and send. */
@@ -99,7 +99,7 @@ export class Player extends Store {
   /** Crossfades to another patch, none of whose nodes takes over the state or the assets of one with its id. */
   open(patch: Patch): void {
     this.running?.engine.post({ type: 'afresh' });
-    this.graph = EMPTY;
+    this.graph = EMPTY_GRAPH;
     this.muted = [];
     this.cabledJobParams = {};
     this.still = undefined;
@@ -195,9 +195,10 @@ export class Player extends Store {
   async look(views: readonly ViewRequest[]): Promise<Sight | undefined> {
     const { running } = this;
     running?.engine.post({ type: 'look', views });
+    // Either way it is a copy: a node goes on writing in the arrays that it shows.
     const sight = running
       ? await new Promise<Sight | undefined>((resolve) => this.lookers.push(resolve))
-      : sightOf(this.stillEngine(), views, 0);
+      : structuredClone(sightOf(this.stillEngine(), views, 0));
     if (sight && JSON.stringify(sight.cabledJobParams) !== JSON.stringify(this.cabledJobParams)) {
       this.cabledJobParams = sight.cabledJobParams;
       this.resolve();

@@ -1,11 +1,12 @@
 // The messages between the page and the worklet.
 import type { Samples, Seconds } from '../dsp/units.ts';
-import type { Fault, Graph } from '../engine/compile.ts';
+import type { Fault } from '../engine/compile.ts';
 import type { Report } from '../engine/instance.ts';
 import type { Device } from '../engine/node.ts';
 import type { Plot } from '../engine/plot.ts';
 import type { Asset } from '../engine/ports.ts';
 import type { Address } from '../patch/patch.ts';
+import type { GraphChanges } from './graph-changes.ts';
 
 export const PROCESSOR_NAME = 'timbrel';
 
@@ -16,7 +17,8 @@ export interface ViewRequest {
 
 export interface Load {
   readonly type: 'load';
-  readonly graph: Graph;
+  /** Since the last `load`, even if that was of another patch. */
+  readonly changes: GraphChanges;
   /** The keys of the assets at each address. */
   readonly bindings: ReadonlyMap<Address, readonly string[]>;
   /** By key, those that the worklet does not hold yet. */

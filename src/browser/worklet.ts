@@ -3,6 +3,7 @@ import { library } from '../../nodes/index.ts';
 import { Engine } from '../engine/engine.ts';
 import { BLOCK, type Library, libraryOf } from '../engine/node.ts';
 import type { Asset } from '../engine/ports.ts';
+import { EMPTY_GRAPH, withChanges } from './graph-changes.ts';
 import { Handover } from './handover.ts';
 import { announced } from './own-nodes.ts';
 import { type Load, PROCESSOR_NAME, type ToWorklet, type WorkletOptions } from './protocol.ts';
@@ -22,6 +23,7 @@ class TimbrelProcessor extends AudioWorkletProcessor {
   private readonly library: Library;
   private readonly seed: number;
   private readonly handover: Handover;
+  private graph = EMPTY_GRAPH;
   private assets = new Map<string, Asset>();
   private open = true;
   /** An edit that failed halfway has spoilt the engine. Only a throw from `process` tells the page. */
@@ -103,11 +105,16 @@ class TimbrelProcessor extends AudioWorkletProcessor {
     rehearse(understudy);
   }
 
-  private change({ graph, bindings, newAssets, glide }: Load, engine = this.engine): void {
+  private change({ changes, bindings, newAssets, glide }: Load, engine = this.engine): void {
     const held = this.assets;
     const assetFor = (key: string): Asset => (held.get(key) ?? newAssets.get(key)) as Asset;
     this.assets = new Map([...bindings.values()].flat().map((key) => [key, assetFor(key)]));
-    engine.load(graph, new Map([...bindings].map(([address, keys]) => [address, keys.map(assetFor)])), glide);
+    this.graph = withChanges(this.graph, changes);
+    engine.load(
+      this.graph,
+      new Map([...bindings].map(([address, keys]) => [address, keys.map(assetFor)])),
+      glide,
+    );
   }
 }
 

@@ -3,7 +3,7 @@ import { type Address, addressOf, type Cable, nodeOf, splitAddress } from '../pa
 import { planSteps, type Step } from './batch.ts';
 import type { Graph, GraphNode } from './compile.ts';
 import { movesBetween, seedNames } from './ids.ts';
-import { Instance, type Settings, type Stage } from './instance.ts';
+import { Instance, type Settings, type Stage, same } from './instance.ts';
 import { Fade, type Link, type Outflow, SignalBuffer } from './link.ts';
 import type { Library, NodeDefinition } from './node.ts';
 import type { Asset } from './ports.ts';
@@ -36,6 +36,7 @@ export class Circuit {
   links: readonly Link[] = [];
   private steps: readonly Step[] = [];
   private graph: Graph = { nodes: [], cables: [] };
+  private assets: AssetBindings = new Map();
   /** An outlet that must be computed although nothing is wired to it. */
   private watched: Address | undefined;
   /** When each node and link that is on its way out will have faded. */
@@ -50,20 +51,25 @@ export class Circuit {
   load(graph: Graph, assets: AssetBindings, glide?: Samples): void {
     const previous = this.instances;
     const moves = movesBetween(this.graph.nodes, graph.nodes);
-    const seeds = seedNames(graph.nodes);
+    const untouched = this.untouchedBy(assets);
+    let seeds: string[] | undefined;
     let rewired = graph.nodes.length !== previous.size || !sameCables(graph.cables, this.graph.cables);
     this.graph = graph;
+    this.assets = assets;
     this.instances = new Map();
-    for (const [i, node] of graph.nodes.entries()) {
-      const definition = this.library.get(node.type) as NodeDefinition;
-      const settings = settingsOf(node, definition, assets);
+    for (const node of graph.nodes) {
       let instance = previous.get(moves.get(node.id) ?? node.id);
-      if (instance?.canFollow(definition, settings)) {
-        instance.id = node.id;
-        instance.follow(settings, glide);
-      } else {
-        instance = new Instance(node.id, definition, settings, this.stage, seeds[i]);
-        rewired = true;
+      if (!instance || !untouched.has(node)) {
+        const definition = this.library.get(node.type) as NodeDefinition;
+        const settings = settingsOf(node, definition, assets);
+        if (instance?.canFollow(definition, settings)) {
+          instance.id = node.id;
+          instance.follow(settings, glide);
+        } else {
+          seeds ??= seedNames(graph.nodes);
+          instance = new Instance(node.id, definition, settings, this.stage, seeds[this.instances.size]);
+          rewired = true;
+        }
       }
       this.instances.set(node.id, instance);
     }
@@ -77,7 +83,8 @@ export class Circuit {
   run(now: Samples): void {
     if (now >= this.sweepAt) this.sweep(now);
     const { steps } = this;
-    let changed = false;
+    // After an edit every node is visited once, and so can say what it will do from then on.
+    let changed = steps === this.order;
     for (let i = 0; i < steps.length; i++) if (steps[i].run(now)) changed = true;
     if (changed) this.steps = planSteps(this.order);
   }
@@ -92,6 +99,14 @@ export class Circuit {
     if (address === this.watched) return;
     this.watched = address;
     this.markConnected();
+  }
+
+  /** The nodes of the present graph that keep their assets. One that the next graph has too needs no visit. */
+  private untouchedBy(assets: AssetBindings): Set<GraphNode> {
+    const rebound = new Set<string>();
+    for (const address of [...assets.keys(), ...this.assets.keys()])
+      if (!same(assets.get(address), this.assets.get(address))) rebound.add(nodeOf(address));
+    return new Set(this.graph.nodes.filter(({ id }) => !rebound.has(id)));
   }
 
   private outflowAt(address: Address): Outflow | undefined {
@@ -165,14 +180,15 @@ export class Circuit {
       [...this.instances.values(), ...leaving],
       this.links.map(({ from, to }) => [from, to]),
     );
-    const turns = new Map(this.order.map((instance, turn) => [instance, turn]));
+    this.order.forEach((instance, turn) => {
+      instance.turn = turn;
+    });
     const incoming = this.order.map((): Link[] => []);
     for (const link of this.links) {
-      const turn = turns.get(link.to) as number;
-      link.feedback = (turns.get(link.from) as number) >= turn;
-      incoming[turn].push(link);
+      link.feedback = link.from.turn >= link.to.turn;
+      incoming[link.to.turn].push(link);
     }
-    for (const [instance, turn] of turns) instance.attach(incoming[turn]);
+    for (const instance of this.order) instance.attach(incoming[instance.turn]);
     this.steps = this.order;
     this.markConnected();
   }

@@ -4,9 +4,10 @@ import { type Address, addressOf } from '../patch/patch.ts';
 import { type AssetBindings, Circuit } from './circuit.ts';
 import { type Fault, type Graph, nodeFault } from './compile.ts';
 import { boxIdOf } from './ids.ts';
-import type { Instance, Report } from './instance.ts';
+import type { Report } from './instance.ts';
 import { Monitor } from './monitor.ts';
 import { BLOCK, type Device, type Library } from './node.ts';
+import { longestPath } from './paths.ts';
 import type { Plot } from './plot.ts';
 
 const FADE: Seconds = 0.02;
@@ -111,31 +112,33 @@ export class Engine {
 
   /** The nodes that are muted now, and why. */
   faults(): Fault[] {
-    return [...this.circuit.instances.values()].flatMap(({ id, fault }) =>
-      fault ? [nodeFault(boxIdOf(id), fault)] : [],
-    );
+    const faults: Fault[] = [];
+    this.circuit.instances.forEach(({ id, fault }) => {
+      if (fault) faults.push(nodeFault(boxIdOf(id), fault));
+    });
+    return faults;
   }
 
   /** The numbers that cables bring to the parameters of jobs, which run outside the engine. */
   cabledJobParams(): Record<Address, number> {
     const values: Record<Address, number> = {};
-    for (const { id, definition, knobs } of this.circuit.instances.values()) {
-      if (!definition.job) continue;
+    this.circuit.instances.forEach(({ id, definition, knobs, links }) => {
+      if (!definition.job || links.length === 0) return;
       for (const [name, knob] of knobs) if (knob.isCabled) values[addressOf(id, name)] = knob.value;
-    }
+    });
     return values;
   }
 
   /** The delay along the slowest path to the speakers. */
   latency(): Samples {
-    return Math.round(this.longestPath((instance) => instance.processor?.latency?.() ?? 0));
+    return Math.round(longestPath(this.circuit.order, (instance) => instance.processor?.latency?.() ?? 0));
   }
 
   /** How long the longest source plays, with the tails on the way out; undefined if no source ever ends. */
   duration(): Seconds | undefined {
     const length = this.longestSource();
     if (length === undefined) return undefined;
-    return length + this.longestPath((instance) => instance.processor?.tail?.() ?? 0);
+    return length + longestPath(this.circuit.order, (instance) => instance.processor?.tail?.() ?? 0);
   }
 
   /** Lets nothing loop or tick once the longest source is over, so that a render ends with its tails. */
@@ -147,19 +150,5 @@ export class Engine {
   private longestSource(): Seconds | undefined {
     const lengths = this.circuit.order.flatMap((instance) => instance.processor?.duration?.() ?? []);
     return lengths.length > 0 ? Math.max(...lengths) : undefined;
-  }
-
-  private longestPath(cost: (instance: Instance) => number): number {
-    const { order, links } = this.circuit;
-    const feeds = new Map(order.map((instance): [Instance, Instance[]] => [instance, []]));
-    for (const { from, to, feedback } of links) if (!feedback) feeds.get(to)?.push(from);
-    const totals = new Map<Instance, number>();
-    let longest = 0;
-    for (const [instance, sources] of feeds) {
-      const total = cost(instance) + Math.max(0, ...sources.map((source) => totals.get(source) ?? 0));
-      totals.set(instance, total);
-      if (instance.definition.device === 'speakers') longest = Math.max(longest, total);
-    }
-    return longest;
   }
 }

@@ -27,7 +27,7 @@ export interface Stage {
 /** Parameter values, with assets in place of their references. */
 export type Settings = Readonly<Record<string, unknown>>;
 
-const same = (a: unknown, b: unknown): boolean =>
+export const same = (a: unknown, b: unknown): boolean =>
   a === b || (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((x, i) => x === b[i]));
 
 /** Whether every asset that the node cannot do without is there. */
@@ -42,6 +42,10 @@ export class Instance {
   readonly knobs = new Map<string, Knob>();
   processor: Processor | undefined;
   fault: string | undefined;
+  /** Its place in the order in which the nodes run. */
+  turn = 0;
+  /** Those that end here. */
+  links: readonly Link[] = [];
   private saidFarewell = false;
   private readonly sockets = new Map<string, Inflow>();
   private readonly inflowList: Inflow[];
@@ -108,8 +112,12 @@ export class Instance {
   }
 
   attach(links: readonly Link[]): void {
+    if (links.length === 0 && this.links.length === 0) return;
     this.unsettle();
-    for (const [name, inflow] of this.sockets) inflow.attach(links.filter((link) => link.socket === name));
+    // Most sockets have no cable and had none.
+    for (const name of new Set([...this.links, ...links].map(({ socket }) => socket)))
+      this.sockets.get(name)?.attach(links.filter(({ socket }) => socket === name));
+    this.links = links;
   }
 
   /** Computes one block. True means that `linear` has its first answer since the last edit. */
