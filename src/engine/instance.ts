@@ -7,6 +7,7 @@ import { type Inflow, inflowFor } from './inflow.ts';
 import { Knob } from './knob.ts';
 import { type Link, NumberBuffer, type Outflow, outflowFor, SignalBuffer } from './link.ts';
 import type { NodeContext, NodeDefinition, Processor, Surroundings } from './node.ts';
+import { newParams, type ParamRecord } from './param-values.ts';
 import type { Asset } from './ports.ts';
 import { Stream } from './stream.ts';
 
@@ -58,7 +59,7 @@ export class Instance {
   private readonly numbers: NumberBuffer[];
   private readonly streams: Stream[];
   private readonly steady: Record<string, boolean> = {};
-  private readonly params: Record<string, unknown>;
+  private readonly params: ParamRecord;
 
   constructor(
     /** It changes when the node is folded or unfolded. */
@@ -68,8 +69,7 @@ export class Instance {
     private readonly stage: Stage,
     private readonly seedName: string,
   ) {
-    // A spread would give copies of one node different hidden classes, and their numbers would be boxed.
-    this.params = Object.fromEntries(Object.entries(settings));
+    this.params = newParams(definition, settings);
     for (const [name, spec] of Object.entries(definition.inlets))
       this.sockets.set(name, inflowFor(spec, stage.fadeLength));
     const inlets = Object.fromEntries(this.sockets);

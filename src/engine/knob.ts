@@ -3,6 +3,7 @@ import { clamp, type Samples } from '../dsp/units.ts';
 import type { Inflow } from './inflow.ts';
 import { type Link, NumberBuffer, SignalBuffer } from './link.ts';
 import { BLOCK } from './node.ts';
+import type { ParamRecord } from './param-values.ts';
 import type { NumberParam } from './params.ts';
 
 /**
@@ -24,6 +25,9 @@ export class Knob implements Inflow {
   private readonly min: number = 0;
   private readonly max: number = 0;
   private readonly integer: boolean;
+  /** Where it is published, unless it is a whole number. */
+  private readonly fractions: Float64Array;
+  private readonly slot: number;
   private signals: Link[] = [];
   private blocksToGo = 0;
   private started = false;
@@ -34,13 +38,15 @@ export class Knob implements Inflow {
     private readonly name: string,
     private readonly spec: NumberParam,
     setting: number,
-    private readonly published: Record<string, unknown>,
+    private readonly published: ParamRecord,
     private readonly steady: Record<string, boolean>,
     private readonly glide: Samples,
   ) {
     this.min = spec.min;
     this.max = spec.max;
     this.integer = spec.integer ?? false;
+    this.fractions = published.$fractions;
+    this.slot = published.$slots.get(name) ?? -1;
     this.setting = setting;
     this.base = setting;
     this.value = setting;
@@ -90,7 +96,8 @@ export class Knob implements Inflow {
     this.wasSteady = isSteady;
 
     const value = curve && this.signals.length > 0 ? curve.samples[BLOCK - 1] : this.base;
-    if (value !== this.value) this.published[this.name] = value;
+    if (!this.integer) this.fractions[this.slot] = value;
+    else if (value !== this.value) this.published[this.name] = value;
     this.value = value;
     const hasArrived = from === target && this.signals.length === 0;
     this.settled = hasArrived && numbers.length === 0;

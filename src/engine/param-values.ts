@@ -1,0 +1,57 @@
+// The `params` that a node reads. A fraction is boxed when it is stored under a name that is held in a variable,
+// so each lies in an array instead, behind a getter that is short enough to be inlined.
+import type { NodeDefinition } from './node.ts';
+
+export interface ParamRecord extends Record<string, unknown> {
+  readonly $fractions: Float64Array;
+  /** Where each name lies in `$fractions`. */
+  readonly $slots: ReadonlyMap<string, number>;
+}
+
+interface Layout {
+  readonly prototype: Pick<ParamRecord, '$slots'>;
+  readonly getters: PropertyDescriptorMap;
+}
+
+const getterAt = (slot: number): PropertyDescriptor => ({
+  enumerable: true,
+  get(this: ParamRecord): number {
+    return this.$fractions[slot];
+  },
+});
+
+/** Whole numbers stay plain: they need no box, and as fractions they would slow the loops that they count. */
+function layoutOf({ params }: NodeDefinition): Layout {
+  const names = Object.entries(params)
+    .filter(([, spec]) => spec.kind === 'number' && !spec.integer)
+    .map(([name]) => name);
+  return {
+    prototype: { $slots: new Map(names.map((name, slot) => [name, slot])) },
+    getters: Object.fromEntries(names.map((name, slot) => [name, getterAt(slot)])),
+  };
+}
+
+/** Copies of a node share a layout, and so a hidden class. */
+const layouts = new WeakMap<NodeDefinition, Layout>();
+
+export function newParams(
+  definition: NodeDefinition,
+  settings: Readonly<Record<string, unknown>>,
+): ParamRecord {
+  const layout = layouts.get(definition) ?? layoutOf(definition);
+  layouts.set(definition, layout);
+  const { prototype, getters } = layout;
+  const fractions = new Float64Array(prototype.$slots.size);
+  const params = Object.create(prototype, { $fractions: { value: fractions } });
+  for (const name of Object.keys(definition.params)) {
+    const value = settings[name];
+    const slot = prototype.$slots.get(name);
+    if (slot !== undefined) fractions[slot] = value as number;
+    Object.defineProperty(
+      params,
+      name,
+      slot === undefined ? { value, enumerable: true, writable: true } : getters[name],
+    );
+  }
+  return params;
+}
