@@ -37,8 +37,8 @@ export class Circuit {
   private steps: readonly Step[] = [];
   private graph: Graph = { nodes: [], cables: [] };
   private assets: AssetBindings = new Map();
-  /** An outlet that must be computed although nothing is wired to it. */
-  private watched: Address | undefined;
+  /** Outlets that must be computed although nothing is wired to them. */
+  private watched: readonly (Address | undefined)[] = [];
   /** When each node and link that is on its way out will have faded. */
   private readonly leaving = new Map<Instance | Link, Samples>();
   private sweepAt = Number.POSITIVE_INFINITY;
@@ -95,9 +95,9 @@ export class Circuit {
     return (this.graph.aliases?.[address] ?? [address]).flatMap((source) => this.outflowAt(source) ?? []);
   }
 
-  watch(address: Address | undefined): void {
-    if (address === this.watched) return;
-    this.watched = address;
+  watch(...addresses: (Address | undefined)[]): void {
+    if (addresses.every((address, i) => address === this.watched[i])) return;
+    this.watched = addresses;
     this.markConnected();
   }
 
@@ -197,6 +197,7 @@ export class Circuit {
     for (const instance of this.order)
       for (const outflow of instance.outflows.values()) outflow.connected = false;
     for (const link of this.links) link.source.connected = true;
-    for (const outflow of this.outflowsAt(this.watched)) outflow.connected = true;
+    for (const address of this.watched)
+      for (const outflow of this.outflowsAt(address)) outflow.connected = true;
   }
 }

@@ -96,7 +96,7 @@ export class Engine {
   /** Chooses the outlet that `viewProbe` shows. */
   probe(outlet: Address | undefined): void {
     this.probed = outlet;
-    this.circuit.watch(outlet);
+    this.circuit.watch(outlet, this.soloed);
     this.monitor.probe(this.circuit.outflowsAt(outlet));
   }
 
@@ -107,6 +107,7 @@ export class Engine {
   /** Plays one signal outlet in place of the patch's output. */
   solo(outlet: Address | undefined): void {
     this.soloed = outlet;
+    this.circuit.watch(this.probed, outlet);
     this.monitor.solo(this.circuit.outflowsAt(outlet));
   }
 
