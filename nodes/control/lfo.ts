@@ -1,3 +1,4 @@
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { lerp } from '../../src/dsp/units.ts';
 import { drawShape } from '../../src/dsp/waveforms.ts';
 import {
@@ -36,12 +37,17 @@ export default defineNode({
     const trace = new Trace(sampleRate);
     const phases = new Float64Array(BLOCK);
     const { shape } = params;
-    const cycle = { phase: 0, from: 0, to: random.between(-1, 1) };
+    const cycle = unboxed({ phase: 0, from: 0, to: random.between(-1, 1) });
     return {
       process() {
-        const step = params.rate / sampleRate;
+        const { rate, low, high } = params;
+        const step = rate / sampleRate;
         const { connected, samples } = outlets.signal;
-        for (let i = 0; i < BLOCK; i++) {
+        const first = connected ? 0 : BLOCK - 1;
+        // Samples that nobody reads are leapt over, unless a cycle starts among them.
+        const leap = inlets.reset.count === 0 && cycle.phase + BLOCK * step < 1 ? first : 0;
+        cycle.phase += leap * step;
+        for (let i = leap; i < BLOCK; i++) {
           if (resets.at(i)) cycle.phase = 0;
           const { phase } = cycle;
           phases[i] = phase;
@@ -52,9 +58,8 @@ export default defineNode({
           cycle.from = cycle.to;
           cycle.to = random.between(-1, 1);
         }
-        const first = connected ? 0 : BLOCK - 1;
         if (shape !== 'drift') drawShape(shape, phases, samples, first);
-        for (let i = first; i < BLOCK; i++) samples[i] = lerp(params.low, params.high, (1 + samples[i]) / 2);
+        for (let i = first; i < BLOCK; i++) samples[i] = lerp(low, high, (1 + samples[i]) / 2);
         outlets.out.value = samples[BLOCK - 1];
         trace.add(outlets.out.value);
       },

@@ -1,8 +1,9 @@
-import { calculate } from '../../src/dsp/control/arithmetic.ts';
-import { lerp } from '../../src/dsp/units.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
 import { defineNode, number, triggers, value } from '../../src/engine/authoring.ts';
 import { ANY } from '../shared/arithmetic-params.ts';
 import { TRACE, Trace } from '../shared/trace.ts';
+
+const MOST_CHOICES = 1e12;
 
 export default defineNode({
   name: 'random',
@@ -32,18 +33,18 @@ export default defineNode({
   displays: { trace: TRACE },
   create({ inlets, outlets, params, sampleRate, random }) {
     const trace = new Trace(sampleRate);
-    const drawn = { share: random.next() };
+    const drawn = new Cell(random.next());
     return {
       process() {
         const { low, high, step, leap } = params;
         for (let i = 0; i < inlets.trigger.count; i++) {
           // A move past an end bounces back, which keeps every value as likely as any other.
-          drawn.share = 1 - Math.abs(1 - Math.abs(drawn.share + random.between(-leap, leap)));
+          drawn.value = 1 - Math.abs(1 - Math.abs(drawn.value + random.between(-leap, leap)));
         }
-        const choices = Math.floor(calculate('divide', Math.abs(high - low), step) + 1e-9) + 1;
+        const choices = Math.floor(Math.min(Math.abs(high - low) / step, MOST_CHOICES) + 1e-9) + 1;
         const stepped =
-          low + Math.sign(high - low) * step * Math.min(choices - 1, Math.floor(drawn.share * choices));
-        outlets.out.value = step > 0 ? stepped : lerp(low, high, drawn.share);
+          low + Math.sign(high - low) * step * Math.min(choices - 1, Math.floor(drawn.value * choices));
+        outlets.out.value = step > 0 ? stepped : low + (high - low) * drawn.value;
         trace.add(outlets.out.value);
       },
       view: () => trace.plot(params.low, params.high),

@@ -8,9 +8,14 @@ export default defineNode({
   inlets: { in: value('The number.') },
   outlets: { out: value('The number in its new range.') },
   params: RANGE,
-  create: ({ inlets, outlets, params }) => ({
-    process() {
-      outlets.out.value = mapRange(inlets.in.value, params);
-    },
-  }),
+  create({ inlets, outlets, params }) {
+    const one = new Float64Array(1);
+    return {
+      process() {
+        one[0] = inlets.in.value;
+        mapRange(one, params, one);
+        outlets.out.value = one[0];
+      },
+    };
+  },
 });

@@ -1,3 +1,4 @@
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { BLOCK, defineNode, signal } from '../../src/engine/authoring.ts';
 import { LevelMeter, METER } from '../shared/level-meter.ts';
 import { CHANNEL } from './channel-param.ts';
@@ -16,7 +17,7 @@ export default defineNode({
   displays: { level: METER },
   create({ outlets, params, microphone, sampleRate }) {
     const meter = new LevelMeter(1, sampleRate);
-    const fade = { gain: 0, channel: params.channel };
+    const fade = unboxed({ gain: 0, channel: params.channel });
     const fadeStep = 1 / (FADE_SECONDS * sampleRate);
     return {
       process() {

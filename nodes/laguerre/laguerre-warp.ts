@@ -1,7 +1,8 @@
 import { LiveWarp } from '../../src/dsp/laguerre/live-warp.ts';
-import { bThrough, LARGEST_B, warpFrequency } from '../../src/dsp/laguerre/map.ts';
+import { LARGEST_B, warpFrequency } from '../../src/dsp/laguerre/map.ts';
 import { MOST_BINS } from '../../src/dsp/laguerre/regions.ts';
-import { clamp, gainToDb, type Hertz, TAU } from '../../src/dsp/units.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
+import { clamp, gainToDb, TAU } from '../../src/dsp/units.ts';
 import {
   BLOCK,
   choice,
@@ -12,6 +13,7 @@ import {
   spectrumDisplay,
   value,
 } from '../../src/engine/authoring.ts';
+import { Attention } from '../shared/attention.ts';
 import { describeB, MAP, MapPlot } from './map-plot.ts';
 
 const FREQUENCY = { unit: 'Hz', min: 20, max: 20000, log: true };
@@ -66,7 +68,7 @@ export default defineNode({
   },
   displays: { map: MAP, partials: spectrumDisplay('Where the partials land') },
   heavy: true,
-  create({ inlets, outlets, params, sampleRate, random }) {
+  create({ inlets, outlets, params, sampleRate, clock, random }) {
     const size = clamp(
       Number(params.size) * 2 ** Math.round(Math.log2(sampleRate / 48000)),
       SMALLEST_SIZE,
@@ -74,14 +76,18 @@ export default defineNode({
     );
     const warp = new LiveWarp(size, random.next());
     /** The glide runs in atanh b, which is even in pitch. */
-    const state = { started: false, depth: 0 };
-    const angleOf = (frequency: Hertz): number => Math.min(HIGHEST_ANGLE, (TAU * frequency) / sampleRate);
+    const state = unboxed({ started: false, depth: 0 });
+    const attention = new Attention({ clock, sampleRate });
     let map: MapPlot | undefined;
 
     function glide(): void {
-      const to = params.setBy === 'pair' ? params.to : params.from * 2 ** (params.cents / 1200);
-      const wanted = params.setBy === 'b' ? params.b : bThrough(angleOf(params.from), angleOf(to));
-      const goal = Math.atanh(clamp(wanted, -LARGEST_B, LARGEST_B));
+      const { setBy, from } = params;
+      const to = setBy === 'pair' ? params.to : from * 2 ** (params.cents / 1200);
+      const before = Math.tan(Math.min(HIGHEST_ANGLE, (TAU * from) / sampleRate) / 2);
+      const after = Math.tan(Math.min(HIGHEST_ANGLE, (TAU * to) / sampleRate) / 2);
+      // The map scales the tangent of half an angle by (1 + b)/(1 − b).
+      const wanted = setBy === 'b' ? params.b : (after - before) / (after + before);
+      const goal = Math.atanh(Math.max(-LARGEST_B, Math.min(wanted, LARGEST_B)));
       const left = state.started ? (state.depth - goal) * Math.exp(-BLOCK / (params.glide * sampleRate)) : 0;
       state.started = true;
       state.depth = Math.abs(left) < ARRIVED ? goal : goal + left;
@@ -92,9 +98,11 @@ export default defineNode({
       process() {
         glide();
         outlets.current.value = warp.b;
+        warp.work = outlets.out.connected ? 'sound' : attention.isPaid ? 'peaks' : 'none';
         warp.process(inlets.in.samples, outlets.out.samples);
       },
       view(display) {
+        attention.renew();
         const strongest = warp.peaks.strongest(SHOWN_PARTIALS, SHOWN_RANGE);
         const x = strongest.map(({ angle }) => (angle * sampleRate) / TAU);
         map ??= new MapPlot(sampleRate);

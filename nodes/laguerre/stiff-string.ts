@@ -1,7 +1,7 @@
 import { StiffString } from '../../src/dsp/laguerre/stiff-string.ts';
 import { modeAngle } from '../../src/dsp/laguerre/waveguide.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
-import { keyToHz, TAU } from '../../src/dsp/units.ts';
+import { TAU } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, notes, number, type Plot, signal } from '../../src/engine/authoring.ts';
 import { describeB } from './map-plot.ts';
 
@@ -79,9 +79,15 @@ export default defineNode({
       const out = outlets.out.samples;
       for (let v = 0; v < VOICES && from < to; v++) {
         const voice = voices.all[v];
-        if (strings[v].life > 0) strings[v].pitch = keyToHz(voice.key + voice.bend);
-        strings[v].add(out, from, to, voice.held ? 'held' : 'released');
-        displaced[v].add(out, from, to, 'displaced');
+        if (strings[v].life > 0) strings[v].pitch = voice.pitch;
+        const state = voice.held ? 'held' : 'released';
+        if (outlets.out.connected) {
+          strings[v].add(out, from, to, state);
+          displaced[v].add(out, from, to, 'displaced');
+        } else {
+          if (strings[v].life > 0) strings[v].skip(to - from, state);
+          displaced[v].life = 0;
+        }
       }
     }
 
@@ -98,7 +104,7 @@ export default defineNode({
           const fresh = displaced[voice.index];
           displaced[voice.index] = strings[voice.index];
           strings[voice.index] = fresh;
-          fresh.strike(keyToHz(voice.key + voice.bend), voice.velocity);
+          fresh.strike(voice.pitch, voice.velocity);
           if (fresh.life > 0) newest = fresh;
         }
         sound(done, BLOCK);

@@ -1,6 +1,5 @@
 import { Excitation } from '../../src/dsp/lpc/excitation.ts';
 import { copyFrame, silentFrame } from '../../src/dsp/lpc/frame.ts';
-import { semitonesToRatio } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, number, signal } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';
@@ -30,6 +29,7 @@ export default defineNode({
     const moved = silentFrame();
     return {
       process() {
+        if (!outlets.out.connected) return;
         const { frames } = inlets;
         const out = outlets.out.samples;
         if (frames.count === 0 && watch.lapsed(clock.now)) excitation.fadeOut(watch.fade);
@@ -40,7 +40,7 @@ export default defineNode({
           excitation.render(out, done, frame.time - clock.now);
           done = frame.time - clock.now;
           copyFrame(frame, moved);
-          if (params.transpose !== 0) moved.pitch *= semitonesToRatio(params.transpose);
+          if (params.transpose !== 0) moved.pitch *= 2 ** (params.transpose / 12);
           if (frame.level > 0) excitation.glideTo(moved, params.shape, watch.saw(frame));
           else excitation.fadeOut(watch.saw(frame));
         }

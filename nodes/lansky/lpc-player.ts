@@ -1,4 +1,5 @@
 import { readFrame } from '../../src/dsp/lpc/analysis.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { BLOCK, defineNode, extra, number, type Plot, triggers } from '../../src/engine/authoring.ts';
 import { LOOP, PAUSE } from '../shared/loop-params.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';
@@ -29,7 +30,7 @@ export default defineNode({
     const { duration, hop } = analysis;
     const hopLength = hop * sampleRate;
     /** `time` is in the recording, and `due` is when the next frame is, in samples from the block's start. */
-    const head = { frameIndex: 0, time: 0, rested: 0, due: 0, started: false };
+    const head = unboxed({ frameIndex: 0, time: 0, rested: 0, due: 0, started: false });
     let overview: Plot | undefined;
 
     function rewind(): void {
@@ -44,6 +45,7 @@ export default defineNode({
         rewind();
       if (head.time > duration) head.rested += hop;
       else if (head.started) head.time += hop * params.speed;
+      if (!outlets.frames.connected) return;
       const frame = outlets.frames.push(time, span);
       head.frameIndex = head.time / hop;
       readFrame(analysis, head, frame);

@@ -1,5 +1,6 @@
 import { MOST_PLAYERS, Section } from '../../src/dsp/lpc/section.ts';
 import { semitonesToWarp, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { type Decibels, dbToGain } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, notes, number, signal, value } from '../../src/engine/authoring.ts';
 import { OFF } from '../shared/gain-curve.ts';
@@ -73,7 +74,7 @@ export default defineNode({
     const section = new Section(params.analysis, params, sampleRate, random);
     const span = Math.round(section.span * sampleRate);
     let wait = 0;
-    const tuned = { formants: 0, d: 0, gain: 0, players: 0, followAbove: 0, warp: 0 };
+    const tuned = unboxed({ formants: 0, d: 0, gain: 0, players: 0, followAbove: 0, warp: 0 });
 
     function tune(): void {
       const { formants, d, gain, players, followAbove } = params;
@@ -95,9 +96,12 @@ export default defineNode({
         if (!isSameBody || params.gain !== tuned.gain || params.players !== tuned.players) tune();
         section.prepare(outlets.leader.connected);
         for (let i = 0; i < inlets.notes.count; i++) section.hear(inlets.notes.at(i));
-        section.render(outlets.left.samples, outlets.right.samples);
+        const { left, right, leader } = outlets;
+        if (left.connected || right.connected) section.render(left.samples, right.samples);
+        else section.skip(BLOCK);
         outlets.d.value = tuned.warp;
-        for (; wait < BLOCK; wait += span) section.lead(outlets.leader.push(clock.now + wait, span));
+        for (; wait < BLOCK; wait += span)
+          section.lead(leader.connected ? leader.push(clock.now + wait, span) : undefined);
         wait -= BLOCK;
       },
       view: () => warpPlot(section.example, section.size),

@@ -1,6 +1,7 @@
 import { copyFrame, PAPER_RATE, silentFrame } from '../../src/dsp/lpc/frame.ts';
 import { FrameFilter } from '../../src/dsp/lpc/frame-filter.ts';
 import { warpBetween, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { BLOCK, choice, defineNode, number, signal } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';
@@ -37,7 +38,9 @@ export default defineNode({
     const watch = new FrameWatch(sampleRate);
     const latest = silentFrame();
     let filter = new FrameFilter(PAPER_RATE, sampleRate);
-    const tuned = { formants: 0, d: 0, from: 0, to: 0 };
+    /** Whether the filter has missed some input, and so holds old sound. */
+    let isStale = false;
+    const tuned = unboxed({ formants: 0, d: 0, from: 0, to: 0 });
 
     function tune(): void {
       const { formants, d, from, to } = params;
@@ -51,23 +54,27 @@ export default defineNode({
     return {
       process() {
         const { frames } = inlets;
-        if (frames.count > 0 && frames.at(0).rate !== filter.rate) {
-          filter = new FrameFilter(frames.at(0).rate, sampleRate);
+        const { connected, samples } = outlets.out;
+        const rate = frames.count > 0 ? frames.at(0).rate : filter.rate;
+        if (rate !== filter.rate || (isStale && connected)) {
+          filter = new FrameFilter(rate, sampleRate);
           tune();
         }
         const { formants, d, from, to } = params;
         if (formants !== tuned.formants || d !== tuned.d || from !== tuned.from || to !== tuned.to) tune();
+        for (let i = 0; i < frames.count; i++) if (frames.at(i).level > 0) copyFrame(frames.at(i), latest);
+        isStale = !connected;
+        if (!connected) return;
         filter.mode = params.level;
         if (frames.count === 0 && watch.lapsed(clock.now)) filter.fadeOut(watch.fade);
         let done = 0;
         for (let i = 0; i < frames.count; i++) {
           const frame = frames.at(i);
-          filter.process(inlets.in.samples, outlets.out.samples, done, frame.time - clock.now);
+          filter.process(inlets.in.samples, samples, done, frame.time - clock.now);
           done = frame.time - clock.now;
           filter.glideTo(frame, watch.saw(frame));
-          if (frame.level > 0) copyFrame(frame, latest);
         }
-        filter.process(inlets.in.samples, outlets.out.samples, done, BLOCK);
+        filter.process(inlets.in.samples, samples, done, BLOCK);
       },
       view: () => warpPlot(latest, filter.warp),
       latency: () => filter.delay * sampleRate,

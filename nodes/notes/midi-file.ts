@@ -1,5 +1,6 @@
 import { ScorePlayer } from '../../src/dsp/notes/score-player.ts';
 import { CHANNELS, type Score } from '../../src/dsp/score.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import {
   asset,
   BLOCK,
@@ -55,7 +56,7 @@ export default defineNode({
     const { score } = params;
     const writer = new NoteWriter(outlets.notes);
     const player = new ScorePlayer(score, writer.write);
-    const head = { time: 0, started: false };
+    const head = unboxed({ time: 0, started: false });
 
     function restart(): void {
       player.rewind();
@@ -72,23 +73,22 @@ export default defineNode({
         head.started ||= !start.connected;
         writer.time = clock.now;
         if (params.standIn && hands.played) return restart();
-        // Most blocks hold no event, and need no walk through their samples.
-        const reached = head.time + BLOCK * step;
-        if (start.count === 0 && reached < Math.min(player.nextTime, end)) {
-          if (head.started) head.time = reached;
-          return;
-        }
         let room = MOST_PER_BLOCK;
-        for (let i = 0, next = 0; i < BLOCK; i++) {
+        // It leaps from one sample on which something may happen to the next.
+        for (let i = 0, next = 0, leap = 0; i < BLOCK; i += leap) {
           writer.time = clock.now + i;
           for (; next < start.count && start.at(next).time === writer.time; next++) {
             restart();
             head.started = true;
           }
+          leap = (next < start.count ? start.at(next).time - clock.now : BLOCK) - i;
           if (!head.started) continue;
-          if (params.loop && head.time + step / 2 >= end && writer.time < clock.end) restart();
+          const again = params.loop && writer.time < clock.end ? end : Number.POSITIVE_INFINITY;
+          if (head.time + step / 2 >= again) restart();
           for (; room > 0 && player.nextTime < head.time + step / 2; room--) player.step();
-          head.time += step;
+          const quiet = (Math.min(player.nextTime, again) - head.time) / step;
+          leap = Math.max(1, Math.min(leap, quiet)) | 0;
+          head.time += leap * step;
         }
       },
       view: () => pianoRoll(score, head.time),

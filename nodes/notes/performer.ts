@@ -1,19 +1,19 @@
 import { Adsr, approach } from '../../src/dsp/control/adsr.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import {
   type Decibels,
-  flushDenormal,
-  gainToDb,
   keyToHz,
-  lerp,
+  NEPERS_PER_DECIBEL,
   type Samples,
   type Seconds,
   SILENCE,
   TAU,
+  TINY,
 } from '../../src/dsp/units.ts';
 import { BLOCK, choice, defineNode, features, type Note, notes, number } from '../../src/engine/authoring.ts';
 import { CURVE_DISPLAYS, FeatureCurves } from '../analysis/feature-curves.ts';
-import { adsrParams, tuneAdsr } from '../shared/adsr-params.ts';
+import { adsrParams } from '../shared/adsr-params.ts';
 import { HOP } from '../shared/frame-clock.ts';
 
 /** Instruments get brighter as they get louder, by about this many octaves a decibel. */
@@ -91,14 +91,17 @@ export default defineNode({
   },
   create({ inlets, outlets, params, sampleRate, clock }) {
     const step = HOP / sampleRate;
+    const touchShare = approach(TOUCH_TIME, step);
     const keys = new Voices();
-    const adsr = new Adsr();
+    const adsr = new Adsr(step);
     const curves = new FeatureCurves(sampleRate);
-    const now = { key: 60, touch: 0, age: 0, phase: 0, due: clock.now, onset: false };
+    const now = unboxed({ key: 60, touch: 0, aim: 0, age: 0, phase: 0, due: clock.now, onset: false });
     let voice = keys.all[0];
 
-    function touch(): number {
-      return params.pressure === 'adds' ? lerp(voice.velocity, 1, voice.pressure) : voice.pressure;
+    /** Finds the touch to head for. */
+    function feel(): void {
+      const { velocity, pressure } = voice;
+      now.aim = params.pressure === 'adds' ? velocity + (1 - velocity) * pressure : pressure;
     }
 
     function hear(note: Readonly<Note>, time: Samples): void {
@@ -112,22 +115,32 @@ export default defineNode({
       now.due = time;
       if (slurred) return;
       now.key = voice.key + voice.bend;
-      if (adsr.level === 0) now.touch = touch();
+      feel();
+      if (adsr.level === 0) now.touch = now.aim;
       adsr.start(1);
     }
 
-    function play(time: Samples): void {
-      now.key = lerp(now.key, voice.key + voice.bend, approach(params.glide / 1000, step));
-      now.touch = flushDenormal(lerp(now.touch, touch(), approach(TOUCH_TIME, step)));
+    function advance(): void {
+      feel();
+      now.key += (voice.key + voice.bend - now.key) * approach(params.glide / 1000, step);
+      now.touch += (now.aim - now.touch) * touchShare;
+      if (now.touch < TINY) now.touch = 0;
       now.age += step;
       now.phase = (now.phase + params.vibratoRate * step) % 1;
+      adsr.advance();
+    }
+
+    function send(time: Samples): void {
       const growth = Math.min(1, (1000 * now.age) / params.vibratoDelay) ** 2;
       const swing = (growth * params.vibrato * Math.sin(TAU * now.phase)) / 100;
       const key = now.key + swing + params.transpose;
       // With no breath at all, a wind instrument is silent.
       const breath = params.pressure === 'adds' ? 1 : Math.min(1, 10 * now.touch);
-      const level = adsr.next() * breath;
-      const softening = gainToDb(level) + params.dynamics * (now.touch - 1) + TREMOLO * swing;
+      const level = adsr.level * breath;
+      const softening =
+        Math.max(SILENCE, Math.log(level) / NEPERS_PER_DECIBEL) +
+        params.dynamics * (now.touch - 1) +
+        TREMOLO * swing;
       const frame = outlets.features.push(time, HOP);
       frame.pitch = level > 0 ? keyToHz(key) : 0;
       frame.loudness = level > 0 ? Math.max(SILENCE, params.loudness + softening) : SILENCE;
@@ -137,19 +150,24 @@ export default defineNode({
       frame.onset = now.onset;
       frame.gain = 0;
       curves.add(frame, HOP);
+    }
+
+    function play(): void {
+      advance();
+      send(now.due);
       now.onset = false;
-      now.due = time + HOP;
+      now.due += HOP;
     }
 
     return {
       process() {
-        tuneAdsr(adsr, params, step);
+        adsr.tune(params);
         for (let i = 0; i < inlets.notes.count; i++) {
           const note = inlets.notes.at(i);
-          if (now.due < note.time) play(now.due);
+          if (now.due < note.time) play();
           hear(note, note.time);
         }
-        if (now.due < clock.now + BLOCK) play(now.due);
+        if (now.due < clock.now + BLOCK) play();
       },
       view: (display) => curves.plot(display as 'pitch' | 'loudness' | 'brightness'),
       tail: () => params.release / 1000,

@@ -1,6 +1,7 @@
 import { type Features, silentFeatures } from '../../src/dsp/frames.ts';
 import { Moment } from '../../src/dsp/timbre/inputs.ts';
 import { JitterBuffer } from '../../src/dsp/timbre/jitter-buffer.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { clamp, type Decibels, SILENCE } from '../../src/dsp/units.ts';
 import { defineNode, extra, FEATURES, features, number, value } from '../../src/engine/authoring.ts';
 import { addressFault, matches } from '../../src/formats/osc/address.ts';
@@ -64,7 +65,7 @@ export default defineNode({
     /** What a sender leaves out stays as it was, starting from a plain tone. */
     const fields = [0, -20, 1500, 0.05, 0, 0, Number.NaN];
     const moment = new Moment();
-    const link = { down: GONE, wasHeard: false, isNew: false };
+    const link = unboxed({ down: GONE, wasHeard: false, isNew: false });
 
     function set(field: number, sent: number): void {
       if (!Number.isFinite(sent)) return;

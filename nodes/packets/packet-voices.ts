@@ -1,9 +1,11 @@
 import type { Fit } from '../../src/dsp/packets/fit.ts';
 import { MOST_PACKETS } from '../../src/dsp/packets/masters.ts';
 import type { Stretch } from '../../src/dsp/packets/packet-oscillators.ts';
+import type { Law } from '../../src/dsp/tracks/laws.ts';
 import { type Outline, outlineOf } from '../../src/dsp/tracks/outline.ts';
 import { usualPitch } from '../../src/dsp/tracks/tone.ts';
-import { dbToGain } from '../../src/dsp/units.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
+import { NEPERS_PER_DECIBEL } from '../../src/dsp/units.ts';
 import { BLOCK, type NodeContext, number, signal } from '../../src/engine/authoring.ts';
 import { OFF } from '../shared/gain-curve.ts';
 import {
@@ -58,14 +60,19 @@ function outlineOfFit({ hop, pitches, packets }: Fit): Outline {
   return outlineOf(hop, usualPitch(pitches, gains), pitches, gains);
 }
 
+type Laws<T> = Readonly<Record<'pitches' | 'indexes' | 'gains', T>>;
+
 /** Plays a fit's packets for every voice of a performer. */
 export class PacketVoices {
   readonly performer: Performer;
   /** By packet, the indexes of the voice that was played last. */
   latest: Float64Array;
   private readonly pitch: number;
+  private readonly laws: Laws<readonly Law[]>;
+  /** Their values for the voice that is being played. */
+  private readonly read: Laws<Float64Array>;
   private readonly states: { phase: number; indexes: Float64Array; gains: Float64Array; rings: boolean }[];
-  private readonly stretch: Stretch = {
+  private readonly stretch: Stretch = unboxed({
     from: 0,
     to: 0,
     phase: 0,
@@ -74,7 +81,7 @@ export class PacketVoices {
     nextIndex: 0,
     gain: 0,
     nextGain: 0,
-  };
+  });
 
   constructor(
     private readonly fit: Fit,
@@ -84,13 +91,16 @@ export class PacketVoices {
     const outline = fit === STEADY_FIT ? STEADY_OUTLINE : outlineOfFit(fit);
     this.pitch = outline.pitch;
     this.performer = new Performer(outline, context);
-    const laws = (): Float64Array => new Float64Array(fit.packets.length);
-    this.states = this.performer.heads.map(() => ({
-      phase: 0,
-      indexes: laws(),
-      gains: laws(),
-      rings: false,
-    }));
+    const byPacket = (): Float64Array => new Float64Array(fit.packets.length);
+    this.laws = {
+      pitches: [fit.pitches],
+      indexes: fit.packets.map(({ indexes }) => indexes),
+      gains: fit.packets.map(({ gains }) => gains),
+    };
+    this.read = { pitches: new Float64Array(1), indexes: byPacket(), gains: byPacket() };
+    this.states = this.performer.heads.map(() =>
+      unboxed({ phase: 0, indexes: byPacket(), gains: byPacket(), rings: false }),
+    );
     this.latest = Float64Array.from(fit.packets, ({ indexes }) => {
       const first = { nextIndex: indexes[0] };
       sound.adjust(first);
@@ -116,19 +126,22 @@ export class PacketVoices {
   private play(voice: number, offset: number): void {
     const { stretch, performer, sound } = this;
     const { params, outlets, sampleRate } = this.context;
-    const { pitches, packets } = this.fit;
+    const { laws, read } = this;
     const head = performer.heads[voice];
     const state = this.states[voice];
-    const level = params.gain > OFF ? dbToGain(params.gain) : 0;
+    const { gain, solo } = params;
+    const level = gain > OFF ? Math.exp(gain * NEPERS_PER_DECIBEL) : 0;
+    head.read(laws.pitches, read.pitches);
+    head.read(laws.indexes, read.indexes);
+    head.readAmplitudes(laws.gains, read.gains);
     stretch.from = offset;
     stretch.to = offset + performer.span;
     stretch.phase = state.phase;
-    stretch.step = (head.pitch * head.read(pitches)) / this.pitch / sampleRate;
-    for (let l = 0; l < packets.length; l++) {
-      stretch.nextIndex = head.read(packets[l].indexes);
+    stretch.step = (head.pitch * read.pitches[0]) / this.pitch / sampleRate;
+    for (let l = 0; l < read.gains.length; l++) {
+      stretch.nextIndex = read.indexes[l];
       sound.adjust(stretch);
-      stretch.nextGain =
-        params.solo === 0 || params.solo === l + 1 ? level * head.amplitude(packets[l].gains) : 0;
+      stretch.nextGain = solo === 0 || solo === l + 1 ? level * read.gains[l] : 0;
       stretch.index = state.rings ? state.indexes[l] : stretch.nextIndex;
       stretch.gain = state.gains[l];
       if (outlets.out.connected && stretch.gain + stretch.nextGain > 0)

@@ -1,6 +1,7 @@
 import { outlineOf } from '../../src/dsp/tracks/outline.ts';
 import { pitchOfTracks } from '../../src/dsp/tracks/tone.ts';
-import { pitchAt, type Tracks } from '../../src/dsp/tracks/tracks.ts';
+import { type Tracks, toPitch } from '../../src/dsp/tracks/tracks.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
 import { keyToHz } from '../../src/dsp/units.ts';
 import { asset, defineNode, partials, spectrumDisplay } from '../../src/engine/authoring.ts';
 import { PartialVoices } from '../shared/partial-voices.ts';
@@ -25,17 +26,19 @@ export default defineNode({
     const { hop, pitches, amplitudes, frequencies } = tracks;
     const pitch = pitchOfTracks(tracks) || keyToHz(MIDDLE_C);
     const performer = new Performer(outlineOf(hop, pitch, pitches, amplitudes), context);
+    const reading = new Cell();
     const voices = new PartialVoices(
       performer,
       context.outlets.partials,
       amplitudes.length,
       (head, frame, first) => {
         const ratio = head.pitch / pitch;
-        for (let k = 0; k < amplitudes.length; k++) {
-          frame.amplitudes[first + k] = head.amplitude(amplitudes[k]);
-          frame.frequencies[first + k] = ratio * head.read(frequencies[k]);
-        }
-        frame.pitch = ratio * pitchAt(pitches, head.place);
+        head.readAmplitudes(amplitudes, frame.amplitudes, first);
+        head.read(frequencies, frame.frequencies, first);
+        for (let k = first; k < first + frequencies.length; k++) frame.frequencies[k] *= ratio;
+        reading.value = head.place;
+        toPitch(pitches, reading);
+        frame.pitch = ratio * reading.value;
       },
     );
     return {

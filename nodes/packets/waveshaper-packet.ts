@@ -8,6 +8,7 @@ import {
   Shaper,
 } from '../../src/dsp/packets/shaper.ts';
 import type { WaveshaperFit } from '../../src/dsp/packets/waveshaper-fit.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { clamp } from '../../src/dsp/units.ts';
 import { BLOCK, choice, defineNode, list, number, optionalAsset } from '../../src/engine/authoring.ts';
 import { MOST_VOICES, PERFORMER_INLETS } from '../shared/performer.ts';
@@ -74,29 +75,27 @@ export default defineNode({
     const shapers = fit?.packets.map(({ spectrum }) => new Shaper().design(fit.shaper, spectrum)) ?? [
       drawn.shaper,
     ];
-    const placements = fit?.packets.map(({ shift, spacing }, l) => ({
-      shift,
-      spacing,
-      drivePhase: STAGGER * l,
-      shiftPhase: 0.25,
-    }));
+    const placements = fit?.packets.map(({ shift, spacing }, l) =>
+      unboxed({
+        shift,
+        spacing,
+        drivePhase: STAGGER * l,
+        shiftPhase: 0.25,
+      }),
+    );
     const voices = new PacketVoices(fit ?? STEADY_FIT, context, {
       adjust(stretch) {
         const factor = fit ? params.index / HOME_INDEX : params.index;
         stretch.nextIndex = clamp(stretch.nextIndex * factor, LOWEST_INDEX, HIGHEST_INDEX);
       },
       add: (out, stretch, l, voice) =>
-        addShaped(
-          out,
-          stretch,
-          shapers[l],
-          placements ? placements[l] : drawn.place(voice, params.shift, stretch.phase),
-        ),
+        addShaped(out, stretch, shapers[l], placements ? placements[l] : drawn.place(voice, stretch)),
     });
     const plots = new ShaperPlots();
     return {
       process() {
         if (!fit) {
+          drawn.shift = params.shift;
           drawn.glideTo(params.spectrum);
           voices.performer.ownPitch = params.pitch;
         }

@@ -1,6 +1,6 @@
 import { Blend } from '../../src/dsp/pca/blend.ts';
 import type { TimbreSpace } from '../../src/dsp/pca/space.ts';
-import { lerp } from '../../src/dsp/units.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
 import { asset, choice, defineNode, number, partials, spectrumDisplay } from '../../src/engine/authoring.ts';
 import { PartialVoices } from '../shared/partial-voices.ts';
 import { PERFORMER_INLETS, PERFORMER_OUTLETS, PERFORMER_PARAMS, Performer } from '../shared/performer.ts';
@@ -39,11 +39,16 @@ export default defineNode({
     const { amplitudes, ratios } = blend;
     const padPlot = padPlotter(params.space, blend.pad);
     const performer = new Performer(params.space.outline, context);
+    const place = new Cell();
     const voices = new PartialVoices(performer, outlets.partials, ratios.length, (head, frame, first) => {
-      let bend = blend.read(head.place);
+      place.value = head.place;
+      blend.read(place);
+      let { bend } = blend;
       for (let k = 0; k < ratios.length; k++) frame.amplitudes[first + k] = LEVEL * head.gain * amplitudes[k];
       if (head.oldShare > 0) {
-        bend = lerp(bend, blend.read(head.oldPlace), head.oldShare);
+        place.value = head.oldPlace;
+        blend.read(place);
+        bend += (blend.bend - bend) * head.oldShare;
         for (let k = 0; k < ratios.length; k++)
           frame.amplitudes[first + k] += LEVEL * head.oldGain * amplitudes[k];
       }
@@ -52,11 +57,11 @@ export default defineNode({
     });
     return {
       process() {
-        blend.moveTo(params.x, params.y, params.path);
+        if (outlets.partials.connected) blend.moveTo(params);
         voices.process(clock.now);
       },
       view(display) {
-        blend.moveTo(params.x, params.y, params.path);
+        blend.moveTo(params);
         return display === 'pad' ? padPlot(params.x, params.y) : voices.plot();
       },
       ...performer.timing(),

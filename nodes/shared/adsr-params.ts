@@ -1,9 +1,6 @@
-import type { Adsr } from '../../src/dsp/control/adsr.ts';
-import type { Seconds } from '../../src/dsp/units.ts';
+import type { Stages } from '../../src/dsp/control/adsr.ts';
 import { number } from '../../src/engine/authoring.ts';
 import type { NumberParam } from '../../src/engine/params.ts';
-
-type Stages<T> = Readonly<Record<'attack' | 'decay' | 'sustain' | 'release', T>>;
 
 const TIME = { unit: 'ms', min: 0.5, max: 20000, log: true, stepped: true };
 
@@ -22,11 +19,3 @@ export const adsrParams = (usual: Stages<number>): Stages<NumberParam> => ({
     about: 'The time to fall by 60 dB once the key is up.',
   }),
 });
-
-export function tuneAdsr(
-  adsr: Adsr,
-  { attack, decay, sustain, release }: Stages<number>,
-  step: Seconds,
-): void {
-  adsr.tune(attack / 1000, decay / 1000, sustain, release / 1000, step);
-}

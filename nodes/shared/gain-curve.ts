@@ -1,19 +1,16 @@
 import { type Block, multiplyBlocks, newBlock, scaleBlock } from '../../src/dsp/blocks.ts';
-import { type Decibels, dbToGain } from '../../src/dsp/units.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
+import { type Decibels, NEPERS_PER_DECIBEL } from '../../src/dsp/units.ts';
 import { BLOCK } from '../../src/engine/authoring.ts';
 
 /** The bottom of every gain control, where it is off. */
 export const OFF: Decibels = -80;
 
-export const gainOf = (level: Decibels): number => (level <= OFF ? 0 : dbToGain(level));
-
-/** Turns a block of levels in dB into factors, with one exponential for each run of equal levels. */
-function toGains(levels: Float32Array, gains: Float32Array): void {
-  let gain = gainOf(levels[0]);
-  gains[0] = gain;
-  for (let i = 1; i < BLOCK; i++) {
-    if (levels[i] !== levels[i - 1]) gain = gainOf(levels[i]);
-    gains[i] = gain;
+/** Turns the first levels in dB into factors, with one exponential for each run of equal levels. */
+function toGains(levels: Float32Array, gains: Float32Array, count: number): void {
+  for (let i = 0; i < count; i++) {
+    if (i > 0 && levels[i] === levels[i - 1]) gains[i] = gains[i - 1];
+    else gains[i] = levels[i] <= OFF ? 0 : Math.exp(levels[i] * NEPERS_PER_DECIBEL);
   }
 }
 
@@ -22,7 +19,7 @@ const gains = newBlock();
 /** Applies a `perSample` level in dB. One that stands still costs no exponential. */
 export class Fader {
   /** The factor for the last level that stood still. */
-  gain = 1;
+  readonly gain = new Cell(1);
   private level: Decibels = 0;
 
   constructor(private readonly levels: Float32Array) {}
@@ -30,12 +27,15 @@ export class Fader {
   apply(input: Block, isSteady: boolean, out: Block): void {
     const level = this.levels[0];
     if (!isSteady) {
-      toGains(this.levels, gains.samples);
+      toGains(this.levels, gains.samples, BLOCK);
       multiplyBlocks(input, gains, out);
       return;
     }
-    if (level !== this.level) this.gain = gainOf(level);
-    this.level = level;
+    if (level !== this.level) {
+      toGains(this.levels, gains.samples, 1);
+      this.gain.value = gains.samples[0];
+      this.level = level;
+    }
     scaleBlock(input, this.gain, out);
   }
 }

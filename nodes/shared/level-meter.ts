@@ -1,4 +1,5 @@
-import { type Block, peakOfBlock } from '../../src/dsp/blocks.ts';
+import { type Block, holdPeak } from '../../src/dsp/blocks.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
 import { type Decibels, gainToDb, type Hertz } from '../../src/dsp/units.ts';
 import { BLOCK, type Display, type Plot } from '../../src/engine/authoring.ts';
 
@@ -11,32 +12,38 @@ export const METER: Display = {
 
 const FALL_DB_PER_SECOND = 40;
 
-/** The mean square of a block. */
-export function powerOf(samples: Float32Array): number {
+/** Finds the mean square of a block. */
+export function measurePower(samples: Float32Array, power: Cell): void {
   let sum = 0;
   for (let i = 0; i < BLOCK; i++) sum += samples[i] * samples[i];
-  return sum / BLOCK;
+  power.value = sum / BLOCK;
 }
 
 /** Peaks that fall back slowly enough to read. */
 export class LevelMeter {
-  private readonly peaks: Float32Array;
+  private readonly peaks: readonly Cell[];
   private readonly fall: number;
 
   constructor(channelCount: number, sampleRate: Hertz) {
-    this.peaks = new Float32Array(channelCount);
+    this.peaks = Array.from({ length: channelCount }, () => new Cell());
     this.fall = 10 ** ((-FALL_DB_PER_SECOND * BLOCK) / sampleRate / 20);
   }
 
   measure(channel: number, block: Block): void {
-    this.peaks[channel] = Math.max(1e-7, this.peaks[channel] * this.fall, peakOfBlock(block));
+    const peak = this.peaks[channel];
+    peak.value = Math.max(1e-7, peak.value * this.fall);
+    holdPeak(block, peak);
   }
 
   levelOf(channel: number): Decibels {
-    return gainToDb(this.peaks[channel]);
+    return gainToDb(this.peaks[channel].value);
   }
 
   plot(): Plot {
-    return { layers: [{ mark: 'bars', name: 'Peak', y: this.peaks.map(gainToDb) }] };
+    return {
+      layers: [
+        { mark: 'bars', name: 'Peak', y: Float32Array.from(this.peaks, ({ value }) => gainToDb(value)) },
+      ],
+    };
   }
 }

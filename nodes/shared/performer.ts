@@ -1,8 +1,10 @@
 // What the players of analysed notes have in common: keys, voices, and playing the note by itself.
+
 import { Voices } from '../../src/dsp/notes/voices.ts';
 import type { Outline } from '../../src/dsp/tracks/outline.ts';
-import { Playhead } from '../../src/dsp/tracks/playhead.ts';
-import { type Hertz, keyToHz, type Samples, type Seconds, semitonesToRatio } from '../../src/dsp/units.ts';
+import { type Pace, Playhead } from '../../src/dsp/tracks/playhead.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
+import type { Hertz, Samples, Seconds } from '../../src/dsp/units.ts';
 import {
   BLOCK,
   extra,
@@ -70,6 +72,7 @@ export class Performer {
   readonly span: Samples;
   /** The pitch of the audition. */
   ownPitch: Hertz = 0;
+  private readonly pace: Pace = unboxed({ time: 0, speed: 1, release: 1 });
   private voices: Voices;
   private nextNote = 0;
   private played = false;
@@ -83,22 +86,27 @@ export class Performer {
   ) {
     this.heads = Array.from({ length: MOST_VOICES }, () => new Playhead(outline));
     this.span = Math.min(BLOCK, 2 ** Math.floor(Math.log2(LONGEST_SPAN * context.sampleRate)));
+    this.pace.time = this.span / context.sampleRate;
     this.voices = new Voices(context.params.voices);
     this.ownPitch = outline.pitch;
   }
 
   /** Moves every head on to the end of the span that starts `offset` samples into this block. */
   advance(offset: Samples): void {
-    const { params, sampleRate } = this.context;
+    const { pace } = this;
+    const { transpose, speed, release } = this.context.params;
+    const ratio = transpose === 0 ? 1 : 2 ** (transpose / 12);
+    pace.speed = speed;
+    pace.release = release;
     this.takeNotes(offset);
     this.audition(offset);
     for (let v = 0; v < MOST_VOICES; v++) {
       const head = this.heads[v];
       if (!head.sounds) continue;
       const voice = this.voices.all[v];
-      if (v === 0 && this.auditioning) head.pitch = this.ownPitch * semitonesToRatio(params.transpose);
-      else if (voice?.key >= 0) head.pitch = keyToHz(voice.key + voice.bend + params.transpose);
-      head.advance(this.span / sampleRate, params.speed, params.release);
+      if (v === 0 && this.auditioning) head.pitch = this.ownPitch * ratio;
+      else if (voice?.key >= 0) head.pitch = voice.pitch * ratio;
+      head.advance(pace);
     }
   }
 

@@ -1,7 +1,8 @@
+import { Cell, unboxed } from '../../src/dsp/unboxed.ts';
 import { clamp, dbToGain, gainToDb, lerp, powerToDb, type Seconds } from '../../src/dsp/units.ts';
 import { BLOCK, choice, defineNode, signal, toggle } from '../../src/engine/authoring.ts';
 import { Crossfader } from '../shared/crossfader.ts';
-import { powerOf } from '../shared/level-meter.ts';
+import { measurePower } from '../shared/level-meter.ts';
 
 const FADE: Seconds = 0.02;
 /** Long, so that the match does not pump. */
@@ -34,16 +35,18 @@ export default defineNode({
     const matched = { samples: new Float32Array(BLOCK) };
     const sides = [inlets.a, matched];
     const fader = new Crossfader(2);
-    const heard = { powerA: 0, powerB: 0, blocks: 0, gain: 1 };
+    fader.length = FADE * sampleRate;
+    const [a, b] = [new Cell(), new Cell()];
+    const heard = unboxed({ powerA: 0, powerB: 0, blocks: 0, gain: 1 });
     const test = { blind: false, swapped: false, verdict: '' };
 
     function matchLevels(): void {
-      const a = powerOf(inlets.a.samples);
-      const b = powerOf(inlets.b.samples);
-      if (a > QUIET && b > QUIET) {
+      measurePower(inlets.a.samples, a);
+      measurePower(inlets.b.samples, b);
+      if (a.value > QUIET && b.value > QUIET) {
         heard.blocks = Math.min(heard.blocks + 1, (MEMORY * sampleRate) / BLOCK);
-        heard.powerA += (a - heard.powerA) / heard.blocks;
-        heard.powerB += (b - heard.powerB) / heard.blocks;
+        heard.powerA += (a.value - heard.powerA) / heard.blocks;
+        heard.powerB += (b.value - heard.powerB) / heard.blocks;
       }
       const wanted = params.match && heard.blocks > 0 ? Math.sqrt(heard.powerA / heard.powerB) : 1;
       const from = heard.gain;
@@ -52,6 +55,7 @@ export default defineNode({
         clamp(wanted, 1 / MOST_CORRECTION, MOST_CORRECTION),
         BLOCK / (2 * FADE * sampleRate),
       );
+      if (!outlets.out.connected) return;
       for (let i = 0; i < BLOCK; i++)
         matched.samples[i] = inlets.b.samples[i] * lerp(from, heard.gain, (i + 1) / BLOCK);
     }
@@ -66,12 +70,7 @@ export default defineNode({
           test.swapped = params.blind && coin;
         }
         matchLevels();
-        fader.mix(
-          sides,
-          Number((params.hear === 'b') !== test.swapped),
-          FADE * sampleRate,
-          outlets.out.samples,
-        );
+        fader.mix(sides, Number((params.hear === 'b') !== test.swapped), outlets.out);
       },
       view() {
         const levels = test.blind ? [Number.NaN, Number.NaN] : [heard.powerA, heard.powerB].map(powerToDb);

@@ -1,6 +1,6 @@
 import { DelayLine } from '../../src/dsp/effects/delay-line.ts';
-import { flushDenormal, lerp, type Seconds, TAU } from '../../src/dsp/units.ts';
-import { BLOCK, defineNode, number, signal } from '../../src/engine/authoring.ts';
+import type { Seconds } from '../../src/dsp/units.ts';
+import { defineNode, number, signal } from '../../src/engine/authoring.ts';
 
 const LONGEST_MS = 4000;
 const LONGEST_TAIL: Seconds = 30;
@@ -47,22 +47,12 @@ export default defineNode({
   },
   heavy: true,
   create({ inlets, outlets, params, curves, sampleRate }) {
-    const perMs = sampleRate / 1000;
-    const line = new DelayLine(LONGEST_MS * perMs);
-    const loop = { dull: 0 };
+    const line = new DelayLine((LONGEST_MS * sampleRate) / 1000, sampleRate);
     return {
       process() {
-        const input = inlets.in.samples;
-        const out = outlets.out.samples;
-        const damping = 1 - Math.exp((-TAU * params.tone) / sampleRate);
-        let { dull } = loop;
-        for (let i = 0; i < BLOCK; i++) {
-          const echo = line.between(Math.max(2, curves.time[i] * perMs));
-          dull += damping * (echo - dull);
-          line.write(input[i] + curves.feedback[i] * dull);
-          out[i] = lerp(input[i], echo, curves.mix[i]);
-        }
-        loop.dull = flushDenormal(dull);
+        line.tone = params.tone;
+        if (outlets.out.connected) line.process(inlets.in.samples, curves, outlets.out.samples);
+        else line.store(inlets.in.samples);
       },
       tail() {
         const repeats = 1 + Math.log(0.001) / Math.log(Math.abs(params.feedback));

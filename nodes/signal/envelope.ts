@@ -1,3 +1,4 @@
+import { multiplyBlocks } from '../../src/dsp/blocks.ts';
 import { Adsr } from '../../src/dsp/control/adsr.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
 import { lerp } from '../../src/dsp/units.ts';
@@ -11,7 +12,7 @@ import {
   triggers,
   value,
 } from '../../src/engine/authoring.ts';
-import { adsrParams, tuneAdsr } from '../shared/adsr-params.ts';
+import { adsrParams } from '../shared/adsr-params.ts';
 import { TRACE, Trace } from '../shared/trace.ts';
 import { TriggerReader } from '../shared/trigger-reader.ts';
 
@@ -37,17 +38,15 @@ export default defineNode({
   },
   displays: { trace: { ...TRACE, title: 'Envelope' } },
   create({ inlets, outlets, params, sampleRate, clock }) {
-    const adsr = new Adsr();
+    const adsr = new Adsr(1 / sampleRate);
     const keys = new Voices();
     const strikes = new TriggerReader(inlets.trigger, clock);
     const trace = new Trace(sampleRate);
     let held = false;
     return {
       process() {
-        const input = inlets.in.samples;
-        const out = outlets.out.samples;
         const envelope = outlets.envelope.samples;
-        tuneAdsr(adsr, params, 1 / sampleRate);
+        adsr.tune(params);
         for (let i = 0, next = 0; i < BLOCK; i++) {
           for (; next < inlets.notes.count && inlets.notes.at(next).time === clock.now + i; next++) {
             const started = keys.play(inlets.notes.at(next));
@@ -58,9 +57,10 @@ export default defineNode({
           }
           if (strikes.at(i)) adsr.start(1);
           if (!held && !adsr.isRising) adsr.release();
-          envelope[i] = adsr.next();
-          out[i] = envelope[i] * input[i];
+          adsr.advance();
+          envelope[i] = adsr.level;
         }
+        if (outlets.out.connected) multiplyBlocks(inlets.in, outlets.envelope, outlets.out);
         outlets.level.value = adsr.level;
         trace.add(adsr.level);
       },

@@ -43,8 +43,9 @@ export default defineNode({
     const filter = new Filter(params.type, sampleRate);
     return {
       process() {
-        filter.shape(params.resonance, params.gain);
-        filter.process(inlets.in.samples, curves.cutoff, outlets.out.samples);
+        filter.shape(params);
+        if (outlets.out.connected) filter.process(inlets.in.samples, curves.cutoff, outlets.out.samples);
+        else filter.rest();
       },
       view: () => ({
         layers: [
@@ -52,7 +53,7 @@ export default defineNode({
             mark: 'line',
             name: 'Response',
             x: SHOWN,
-            y: SHOWN.map((frequency) => filter.levelAt(frequency)),
+            y: SHOWN.map((frequency) => filter.levelAt(frequency, params.cutoff)),
           },
         ],
       }),

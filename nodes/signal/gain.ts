@@ -1,3 +1,4 @@
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { defineNode, number, signal } from '../../src/engine/authoring.ts';
 import { Fader, OFF } from '../shared/gain-curve.ts';
 
@@ -18,11 +19,11 @@ export default defineNode({
   },
   create({ inlets, outlets, curves, steady }) {
     const fader = new Fader(curves.gain);
-    const linear = { input: inlets.in, factor: 1, out: outlets.out };
+    const linear = unboxed({ input: inlets.in, factor: 1, out: outlets.out });
     return {
       process: () => fader.apply(inlets.in, steady.gain, outlets.out),
       linear() {
-        linear.factor = fader.gain;
+        linear.factor = fader.gain.value;
         return linear;
       },
     };

@@ -12,8 +12,10 @@ export default defineNode({
     const inputs = [inlets.in];
     const fader = new Crossfader(1);
     return {
-      process: () =>
-        fader.mix(inputs, params.open - 1, (params.fade * sampleRate) / 1000, outlets.out.samples),
+      process() {
+        fader.length = (params.fade * sampleRate) / 1000;
+        fader.mix(inputs, params.open - 1, outlets.out);
+      },
     };
   },
 });

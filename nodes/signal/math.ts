@@ -1,5 +1,6 @@
 import { blockOf, scaleBlock } from '../../src/dsp/blocks.ts';
 import { calculateAll } from '../../src/dsp/control/arithmetic.ts';
+import { Cell, unboxed } from '../../src/dsp/unboxed.ts';
 import { defineNode, number, signal } from '../../src/engine/authoring.ts';
 import { ABOUT_OPERATIONS, ANY, OPERATION } from '../shared/arithmetic-params.ts';
 
@@ -18,10 +19,13 @@ export default defineNode({
     const input = inlets.in;
     const { out } = outlets;
     const by = blockOf(curves.by);
-    const linear = { input, factor: 1, offset: -0, out };
+    const factor = new Cell();
+    const linear = unboxed({ input, factor: 1, offset: -0, out });
     return {
       process() {
-        if (operation === 'multiply' && steady.by) scaleBlock(input, params.by, out);
+        if (!out.connected) return;
+        factor.value = params.by;
+        if (operation === 'multiply' && steady.by) scaleBlock(input, factor, out);
         else calculateAll(operation, input, by, out);
       },
       linear() {

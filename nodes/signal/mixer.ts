@@ -42,15 +42,18 @@ export default defineNode({
     const sound = newBlock();
     return {
       process() {
-        left.samples.fill(0);
-        right.samples.fill(0);
-        out.samples.fill(0);
+        const isStereo = left.connected || right.connected;
+        if (isStereo) {
+          left.samples.fill(0);
+          right.samples.fill(0);
+        }
+        if (out.connected) out.samples.fill(0);
         for (let k = 0; k < strips.length; k++) {
           const { inlet, gain, pan, fader, panner } = strips[k];
           if (inlet.connected) {
             fader.apply(inlet, steady[gain], sound);
-            addBlocks(out, sound, out);
-            panner.add(sound, steady[pan], left, right);
+            if (out.connected) addBlocks(out, sound, out);
+            if (isStereo) panner.add(sound, steady[pan], left, right);
           }
           meter.measure(k, inlet.connected ? sound : inlet);
         }

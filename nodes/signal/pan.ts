@@ -12,6 +12,7 @@ export default defineNode({
     const panner = new Panner(curves.position);
     return {
       process() {
+        if (!left.connected && !right.connected) return;
         left.samples.fill(0);
         right.samples.fill(0);
         panner.add(inlets.in, steady.position, left, right);

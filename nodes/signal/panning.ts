@@ -1,4 +1,5 @@
 import { addScaledBlock, type Block } from '../../src/dsp/blocks.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
 import { BLOCK } from '../../src/engine/authoring.ts';
 
 export const POSITION = { min: -1, max: 1, default: 0, perSample: true };
@@ -6,8 +7,8 @@ export const POSITION = { min: -1, max: 1, default: 0, perSample: true };
 /** Adds a sound to both sides, with the same power at every value of a `perSample` position. */
 export class Panner {
   private position = Number.NaN;
-  private leftGain = 0;
-  private rightGain = 0;
+  private readonly leftGain = new Cell();
+  private readonly rightGain = new Cell();
 
   constructor(private readonly positions: Float32Array) {}
 
@@ -20,8 +21,8 @@ export class Panner {
     }
     for (let i = 0; i < BLOCK; i++) {
       this.moveTo(i);
-      left.samples[i] += this.leftGain * input.samples[i];
-      right.samples[i] += this.rightGain * input.samples[i];
+      left.samples[i] += this.leftGain.value * input.samples[i];
+      right.samples[i] += this.rightGain.value * input.samples[i];
     }
   }
 
@@ -29,7 +30,7 @@ export class Panner {
     const position = this.positions[sample];
     if (position === this.position) return;
     this.position = position;
-    this.leftGain = Math.sin((Math.PI / 4) * (1 - position));
-    this.rightGain = Math.sin((Math.PI / 4) * (1 + position));
+    this.leftGain.value = Math.sin((Math.PI / 4) * (1 - position));
+    this.rightGain.value = Math.sin((Math.PI / 4) * (1 + position));
   }
 }

@@ -1,5 +1,5 @@
 import { mapRange } from '../../src/dsp/control/arithmetic.ts';
-import { BLOCK, defineNode, signal } from '../../src/engine/authoring.ts';
+import { defineNode, signal } from '../../src/engine/authoring.ts';
 import { RANGE } from '../shared/arithmetic-params.ts';
 
 export default defineNode({
@@ -11,9 +11,7 @@ export default defineNode({
   params: RANGE,
   create: ({ inlets, outlets, params }) => ({
     process() {
-      const input = inlets.in.samples;
-      const out = outlets.out.samples;
-      for (let i = 0; i < BLOCK; i++) out[i] = mapRange(input[i], params);
+      if (outlets.out.connected) mapRange(inlets.in.samples, params, outlets.out.samples);
     },
   }),
 });

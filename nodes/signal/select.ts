@@ -25,8 +25,10 @@ export default defineNode({
     const inputs = [a, b, c, d];
     const fader = new Crossfader(inputs.length);
     return {
-      process: () =>
-        fader.mix(inputs, params.choice - 1, (params.fade * sampleRate) / 1000, outlets.out.samples),
+      process() {
+        fader.length = (params.fade * sampleRate) / 1000;
+        fader.mix(inputs, params.choice - 1, outlets.out);
+      },
     };
   },
 });

@@ -1,5 +1,6 @@
 import { approach } from '../../src/dsp/control/adsr.ts';
-import { flushDenormal } from '../../src/dsp/units.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
+import { TINY } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, signal, toggle } from '../../src/engine/authoring.ts';
 import { SMOOTHING } from '../shared/arithmetic-params.ts';
 
@@ -14,18 +15,22 @@ export default defineNode({
     rectify: toggle({ default: false, about: 'Follows the size of the signal, whatever its sign.' }),
   },
   create({ inlets, outlets, params, sampleRate }) {
-    const level = new Float64Array(1);
+    const last = new Cell();
     return {
       process() {
         const input = inlets.in.samples;
         const out = outlets.out.samples;
         const rise = approach(params.rise / 1000, 1 / sampleRate);
         const fall = approach(params.fall / 1000, 1 / sampleRate);
+        const { rectify } = params;
+        let level = last.value;
         for (let i = 0; i < BLOCK; i++) {
-          const gap = (params.rectify ? Math.abs(input[i]) : input[i]) - level[0];
-          level[0] = flushDenormal(level[0] + Math.max(0, gap) * rise + Math.min(0, gap) * fall);
-          out[i] = level[0];
+          const gap = (rectify ? Math.abs(input[i]) : input[i]) - level;
+          level += Math.max(0, gap) * rise + Math.min(0, gap) * fall;
+          if (Math.abs(level) < TINY) level = 0;
+          out[i] = level;
         }
+        last.value = level;
       },
     };
   },

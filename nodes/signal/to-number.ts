@@ -25,7 +25,7 @@ export default defineNode({
         if (sample.count > 0) out.value = samples[sample.at(sample.count - 1).time - clock.now];
       } else if (params.reading === 'last') {
         out.value = samples[BLOCK - 1];
-      } else {
+      } else if (out.connected) {
         let sum = 0;
         let peak = 0;
         for (let i = 0; i < BLOCK; i++) {

@@ -1,3 +1,4 @@
+import { Cell } from '../../src/dsp/unboxed.ts';
 import { lerp } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, signal, value } from '../../src/engine/authoring.ts';
 
@@ -10,13 +11,14 @@ export default defineNode({
   outlets: { out: signal('The number as a signal.') },
   params: {},
   create({ inlets, outlets, clock }) {
-    const last = { value: 0 };
+    const last = new Cell();
     return {
       process() {
         const goal = inlets.in.value;
         const from = clock.now === 0 ? goal : last.value;
-        for (let i = 0; i < BLOCK; i++) outlets.out.samples[i] = lerp(from, goal, (i + 1) / BLOCK);
         last.value = goal;
+        if (!outlets.out.connected) return;
+        for (let i = 0; i < BLOCK; i++) outlets.out.samples[i] = lerp(from, goal, (i + 1) / BLOCK);
       },
     };
   },

@@ -1,5 +1,5 @@
-import { setPartialCount } from '../../src/dsp/frames.ts';
-import { type Decibels, dbToGain, type Hertz, type Samples } from '../../src/dsp/units.ts';
+import { type Features, setPartialCount, silentFeatures } from '../../src/dsp/frames.ts';
+import { NEPERS_PER_DECIBEL, type Samples } from '../../src/dsp/units.ts';
 import { defineNode, extra, features, list, number, partials } from '../../src/engine/authoring.ts';
 import { HOP, isFrameDue } from '../shared/frame-clock.ts';
 import { OFF } from '../shared/gain-curve.ts';
@@ -31,24 +31,30 @@ export default defineNode({
     }),
   },
   create({ inlets, outlets, params, clock }) {
-    function send(time: Samples, span: Samples, pitch: Hertz, level: Decibels): void {
+    const byHand = silentFeatures();
+
+    function send(time: Samples, span: Samples, { pitch, loudness, gain: boost }: Readonly<Features>): void {
       const frame = outlets.partials.push(time, span);
-      const gain = params.level > OFF ? dbToGain(level) : 0;
-      setPartialCount(frame, pitch > 0 ? params.amplitudes.length : 0);
+      const { level, stretch, amplitudes } = params;
+      const gain = level > OFF ? Math.exp((level + loudness + boost) * NEPERS_PER_DECIBEL) : 0;
+      setPartialCount(frame, pitch > 0 ? amplitudes.length : 0);
       frame.pitch = pitch;
       for (let k = 0; k < frame.count; k++) {
-        frame.frequencies[k] = pitch * (k + 1) ** params.stretch;
-        frame.amplitudes[k] = gain * params.amplitudes[k];
+        frame.frequencies[k] = pitch * (k + 1) ** stretch;
+        frame.amplitudes[k] = gain * amplitudes[k];
       }
     }
     return {
       process() {
+        if (!outlets.partials.connected) return;
         for (let i = 0; i < inlets.features.count; i++) {
-          const { time, span, pitch, loudness, gain } = inlets.features.at(i);
-          send(time, span, pitch, params.level + loudness + gain);
+          const frame = inlets.features.at(i);
+          send(frame.time, frame.span, frame);
         }
-        if (!inlets.features.connected && isFrameDue(clock.now))
-          send(clock.now, HOP, params.pitch, params.level);
+        if (inlets.features.connected || !isFrameDue(clock.now)) return;
+        byHand.pitch = params.pitch;
+        byHand.loudness = 0;
+        send(clock.now, HOP, byHand);
       },
     };
   },

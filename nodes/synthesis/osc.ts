@@ -37,6 +37,7 @@ export default defineNode({
     const amplitude = blockOf(curves.amplitude);
     return {
       process() {
+        if (!outlets.out.connected) return oscillator.skip(curves.frequency);
         oscillator.wave(params.shape, curves.frequency, outlets.out.samples);
         multiplyBlocks(outlets.out, amplitude, outlets.out);
       },

@@ -26,6 +26,7 @@ export default defineNode({
     const oscillator = new Oscillator(BLOCK, sampleRate, 0.95);
     return {
       process() {
+        if (!outlets.out.connected) return oscillator.skip(curves.frequency);
         const out = outlets.out.samples.fill(0);
         if (!trigger.connected) oscillator.clicks(curves.frequency, out);
         for (let k = 0; k < trigger.count; k++) out[trigger.at(k).time - clock.now] = 1;

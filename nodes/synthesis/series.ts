@@ -24,13 +24,16 @@ export default defineNode({
   },
   create: ({ outlets, params, clock }) => ({
     process() {
+      if (!outlets.partials.connected) return;
       const { count, first, spacing, ratio, amplitude } = params;
       const frame = outlets.partials.push(clock.now, BLOCK);
       setPartialCount(frame, count);
       frame.pitch = first === spacing ? first * ratio : 0;
       const { frequencies, amplitudes } = frame;
-      for (let k = 0; k < count; k++) frequencies[k] = (first + k * spacing) * ratio;
-      amplitudes.fill(amplitude, 0, count);
+      for (let k = 0; k < count; k++) {
+        frequencies[k] = (first + k * spacing) * ratio;
+        amplitudes[k] = amplitude;
+      }
     },
   }),
 });

@@ -36,23 +36,29 @@ export default defineNode({
     const ins = Object.values(inlets).slice(0, cwm.centre.length);
     const outs = Object.values(outlets).slice(0, cwm.outputCount);
     const point = Float64Array.from(cwm.centre);
-    const state = { stale: true };
+    let isStale = true;
     let curve: Plot | undefined;
+
+    function predict(): void {
+      if (!isStale) return;
+      isStale = false;
+      const predicted = predictor.predictFrom(point);
+      for (let m = 0; m < outs.length; m++) outs[m].value = predicted[m];
+    }
+
     return {
       process() {
         for (let i = 0; i < ins.length; i++) {
           const input = ins[i].connected ? ins[i].value : cwm.centre[i];
           if (input === point[i]) continue;
           point[i] = input;
-          state.stale = true;
+          isStale = true;
           if (i > 0) curve = undefined;
         }
-        if (!state.stale) return;
-        state.stale = false;
-        const predicted = predictor.predictFrom(point);
-        for (let m = 0; m < outs.length; m++) outs[m].value = predicted[m];
+        for (let m = 0; m < outs.length; m++) if (outs[m].connected) predict();
       },
       view() {
+        predict();
         curve ??= curvePlot(cwm, [mapping.inputs[0], mapping.outputs[0]], [...point]);
         const now = { mark: 'dots', name: 'Input', role: 'now', x: [point[0]], y: [outs[0].value] } as const;
         return { ...curve, layers: [curve.layers[0], now] };

@@ -1,5 +1,6 @@
 import { silentFeatures } from '../../src/dsp/frames.ts';
 import { frameCountOf, type Performance, unpackFrame } from '../../src/dsp/timbre/performance.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import {
   BLOCK,
   defineNode,
@@ -49,7 +50,7 @@ export default defineNode({
     const pause = Math.ceil(PAUSE_SECONDS / performance.hop);
     const silence = silentFeatures();
     const heard = silentFeatures();
-    const head = { index: 0, due: Number.NaN };
+    const head = unboxed({ index: 0, due: Number.NaN });
     let curve: Plot | undefined;
     return {
       process() {

@@ -1,5 +1,5 @@
 import type { Hertz, Samples } from '../../src/dsp/units.ts';
-import type { StreamIn, StreamType, Timed } from '../../src/engine/authoring.ts';
+import { BLOCK, type StreamIn, type StreamType, type Timed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 
 /** The latest frame from one inlet, which is blank once frames stop coming. */
@@ -57,6 +57,6 @@ export class FramePair<T> {
       b.catchUp(inlet.at(i).time);
       blend(a.frame, b.frame, inlet.at(i));
     }
-    b.catchUp(Number.MAX_SAFE_INTEGER);
+    b.catchUp(now + BLOCK);
   }
 }

@@ -1,6 +1,7 @@
 import { noPartials, type Partials } from '../../src/dsp/frames.ts';
 import type { NoiseEnvelope } from '../../src/dsp/noise-envelope.ts';
 import { evenOut, morphNoise, morphPartials } from '../../src/dsp/timbre/morph.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { gainToDb } from '../../src/dsp/units.ts';
 import {
   defineNode,
@@ -55,17 +56,20 @@ export default defineNode({
   create({ inlets, outlets, params, sampleRate, clock }) {
     const tones = new FramePair(PARTIALS, inlets.a, inlets.b, sampleRate);
     const noises = new FramePair(NOISE, inlets.noiseA, inlets.noiseB, sampleRate);
-    const blend = noPartials();
-    const mix = { alpha: params.alpha };
+    const shown = noPartials();
+    const mix = unboxed({ alpha: params.alpha });
 
-    function blendTones(a: Partials, b: Partials, { time, span }: Timed): void {
+    function blendTones(a: Partials, b: Partials, blend: Partials): void {
       morphPartials(a, b, mix, blend);
       if (params.even) evenOut(a, b, mix, blend);
-      PARTIALS.copy(blend, outlets.partials.push(time, span));
     }
 
-    function blendNoises(a: NoiseEnvelope, b: NoiseEnvelope, { time, span }: Timed): void {
-      morphNoise(a, b, mix, outlets.noise.push(time, span));
+    function sendTones(a: Partials, b: Partials, { time, span }: Timed): void {
+      if (outlets.partials.connected) blendTones(a, b, outlets.partials.push(time, span));
+    }
+
+    function sendNoises(a: NoiseEnvelope, b: NoiseEnvelope, { time, span }: Timed): void {
+      if (outlets.noise.connected) morphNoise(a, b, mix, outlets.noise.push(time, span));
     }
 
     return {
@@ -76,17 +80,20 @@ export default defineNode({
         if (!weightA.connected && !weightB.connected) mix.alpha = params.alpha;
         else if (a + b > 0) mix.alpha = a / (a + b);
         outlets.weight.value = a + b;
-        tones.follow(clock.now, blendTones);
-        noises.follow(clock.now, blendNoises);
+        tones.follow(clock.now, sendTones);
+        noises.follow(clock.now, sendNoises);
       },
-      view: () => ({
-        caption: `${Math.round(100 * mix.alpha)}% a`,
-        layers: [
-          { mark: 'line', role: 'reference', ...seriesOf('a', tones.a.frame) },
-          { mark: 'dots', role: 'reference', ...seriesOf('b', tones.b.frame) },
-          { mark: 'stems', ...seriesOf('Blend', blend) },
-        ],
-      }),
+      view() {
+        blendTones(tones.a.frame, tones.b.frame, shown);
+        return {
+          caption: `${Math.round(100 * mix.alpha)}% a`,
+          layers: [
+            { mark: 'line', role: 'reference', ...seriesOf('a', tones.a.frame) },
+            { mark: 'dots', role: 'reference', ...seriesOf('b', tones.b.frame) },
+            { mark: 'stems', ...seriesOf('Blend', shown) },
+          ],
+        };
+      },
     };
   },
 });

@@ -1,5 +1,6 @@
 import { silentFeatures } from '../../src/dsp/frames.ts';
 import { History } from '../../src/dsp/history.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { type Decibels, type Seconds, SILENCE } from '../../src/dsp/units.ts';
 import { defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
 import { PITCH_AXIS } from './plots.ts';
@@ -38,7 +39,7 @@ export default defineNode({
     const good = silentFeatures();
     const played = new History(FRAMES_SHOWN, Number.NaN);
     const lost = new History(FRAMES_SHOWN, Number.NaN);
-    const gap = { length: 0 };
+    const gap = unboxed({ length: 0 });
 
     /** A chain of two states, in which a loss tends to follow a loss. */
     function isLost(): boolean {

@@ -1,6 +1,6 @@
 import { silentFeatures } from '../../src/dsp/frames.ts';
 import { toOctaves } from '../../src/dsp/timbre/inputs.ts';
-import { clamp, hzToKey, semitonesToRatio } from '../../src/dsp/units.ts';
+import { clamp, semitonesToRatio } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, FEATURES, features, number, value } from '../../src/engine/authoring.ts';
 import { LOUDNESS_AXIS, PITCH_AXIS } from './plots.ts';
 
@@ -72,7 +72,7 @@ export default defineNode({
         }
         if (heard.pitch === 0) return;
         const far =
-          distance(hzToKey(heard.pitch) - hzToKey(params.pitch), params.pitchWidth) +
+          distance(12 * Math.log2(heard.pitch / params.pitch), params.pitchWidth) +
           distance(heard.loudness - params.loudness, params.loudnessWidth) +
           distance(toOctaves(heard.brightness) - toOctaves(params.brightness), params.brightnessWidth);
         outlets.weight.value += (wasPitched ? glide : 1) * (1 / (1 + far * far) - outlets.weight.value);

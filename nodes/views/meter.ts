@@ -1,6 +1,7 @@
+import { Cell } from '../../src/dsp/unboxed.ts';
 import { flushDenormal, lerp, powerToDb } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, number, signal, value } from '../../src/engine/authoring.ts';
-import { LevelMeter, METER, powerOf } from '../shared/level-meter.ts';
+import { LevelMeter, METER, measurePower } from '../shared/level-meter.ts';
 
 export default defineNode({
   name: 'meter~',
@@ -23,13 +24,14 @@ export default defineNode({
   displays: { level: { ...METER, title: 'Peak and RMS', y: { ...METER.y, label: 'Peak, RMS' } } },
   create({ inlets, outlets, params, sampleRate }) {
     const meter = new LevelMeter(1, sampleRate);
-    const mean = { power: 0 };
+    const power = new Cell();
+    const mean = new Cell();
     return {
       process() {
-        const { samples } = inlets.in;
+        measurePower(inlets.in.samples, power);
         const share = 1 - Math.exp((-1000 * BLOCK) / (params.time * sampleRate));
-        mean.power = flushDenormal(lerp(mean.power, powerOf(samples), share));
-        outlets.level.value = powerToDb(mean.power);
+        mean.value = flushDenormal(lerp(mean.value, power.value, share));
+        outlets.level.value = powerToDb(mean.value);
         meter.measure(0, inlets.in);
       },
       view: () => ({

@@ -1,6 +1,7 @@
 import { History } from '../../src/dsp/history.ts';
 import { LogSpectrum } from '../../src/dsp/log-spectrum.ts';
-import { type Hertz, type Seconds, SILENCE } from '../../src/dsp/units.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
+import { type Hertz, SILENCE } from '../../src/dsp/units.ts';
 import {
   type Axis,
   BLOCK,
@@ -10,12 +11,11 @@ import {
   number,
   signal,
 } from '../../src/engine/authoring.ts';
+import { Attention } from '../shared/attention.ts';
 import { describeWindow, frequencyAxis, SPECTRUM_PARAMS } from './spectrum-params.ts';
 
 const COLUMNS = 160;
 const ROWS = 110;
-/** It stops working when nobody has looked for this long. */
-const PATIENCE: Seconds = 1;
 const TIME: Axis = { label: 'Time', unit: 's' };
 
 export default defineNode({
@@ -58,11 +58,12 @@ export default defineNode({
     const frame = new Float32Array(size);
     const column = new Float32Array(ROWS).fill(SILENCE);
     const rows = Array.from({ length: ROWS }, () => new History(COLUMNS, SILENCE));
-    const at = { lookedAt: Number.NEGATIVE_INFINITY, frame: 0, column: 0 };
+    const attention = new Attention({ clock, sampleRate });
+    const at = unboxed({ frame: 0, column: 0 });
     return {
       process() {
         history.pushAll(inlets.in.samples);
-        if (clock.now - at.lookedAt > PATIENCE * sampleRate) return;
+        if (!attention.isPaid) return;
         const width = Math.max(BLOCK, (params.span * sampleRate) / COLUMNS);
         at.frame += BLOCK;
         at.column += BLOCK;
@@ -79,7 +80,7 @@ export default defineNode({
         column.fill(SILENCE);
       },
       view() {
-        at.lookedAt = clock.now;
+        attention.renew();
         const values = new Float32Array(ROWS * COLUMNS);
         for (const [row, levels] of rows.entries()) values.set(levels.latest(), row * COLUMNS);
         const scale: Axis = {

@@ -1,6 +1,8 @@
 // The blocks on signal cables lie in a SIMD kernel's own memory, so that it can work on them without copying.
+
 import code from './kernels/compiled/blocks.ts';
 import { canRun, Kernel } from './kernels/kernel.ts';
+import type { Cell } from './unboxed.ts';
 
 const LENGTH = 128;
 const BYTES = 4 * LENGTH;
@@ -55,29 +57,21 @@ export function multiplyBlocks(a: Block, b: Block, out: Block): void {
   else for (let i = 0; i < LENGTH; i++) out.samples[i] = a.samples[i] * b.samples[i];
 }
 
-// These loops stand apart so that their callers are short enough to be inlined, and the factor is not boxed.
-function scalePlain(a: Float32Array, factor: number, out: Float32Array): void {
-  for (let i = 0; i < LENGTH; i++) out[i] = a[i] * Math.fround(factor);
+export function scaleBlock(a: Block, { value }: Readonly<Cell>, out: Block): void {
+  if (a.address && out.address) scale(a.address, value, out.address);
+  else for (let i = 0; i < LENGTH; i++) out.samples[i] = a.samples[i] * Math.fround(value);
 }
 
-function addScaledPlain(a: Float32Array, factor: number, sum: Float32Array): void {
-  for (let i = 0; i < LENGTH; i++) sum[i] += Math.fround(a[i] * Math.fround(factor));
+export function addScaledBlock(a: Block, { value }: Readonly<Cell>, sum: Block): void {
+  if (a.address && sum.address) addScaled(a.address, value, sum.address);
+  else for (let i = 0; i < LENGTH; i++) sum.samples[i] += Math.fround(a.samples[i] * Math.fround(value));
 }
 
-export function scaleBlock(a: Block, factor: number, out: Block): void {
-  if (a.address && out.address) scale(a.address, factor, out.address);
-  else scalePlain(a.samples, factor, out.samples);
+/** Raises `most` to the block's peak. */
+export function holdPeak({ samples, address }: Block, most: Cell): void {
+  if (address) most.value = Math.max(most.value, peak(address));
+  else for (let i = 0; i < LENGTH; i++) most.value = Math.max(most.value, Math.abs(samples[i]));
 }
-
-export function addScaledBlock(a: Block, factor: number, sum: Block): void {
-  if (a.address && sum.address) addScaled(a.address, factor, sum.address);
-  else addScaledPlain(a.samples, factor, sum.samples);
-}
-
-const greater = (most: number, sample: number): number => Math.max(most, Math.abs(sample));
-
-export const peakOfBlock = ({ samples, address }: Block): number =>
-  address ? peak(address) : samples.reduce(greater, 0);
 
 export const isFiniteBlock = ({ samples, address }: Block): boolean =>
   address ? allFinite(address) !== 0 : samples.every(Number.isFinite);

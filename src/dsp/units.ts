@@ -9,7 +9,7 @@ export const TAU = 2 * Math.PI;
 /** The level that stands for silence, so that no logarithm is ever infinite. */
 export const SILENCE: Decibels = -140;
 
-const NEPERS_PER_DECIBEL = Math.LN10 / 20;
+export const NEPERS_PER_DECIBEL = Math.LN10 / 20;
 
 // Without `Math.`, these conversions are short enough that the compiler always inlines them, and so boxes nothing.
 const { exp, log, log2, log10, max, min } = Math;
@@ -33,5 +33,7 @@ export const hzToKey = (frequency: Hertz): number => log2(frequency / 440) * 12 
 
 export const nextPowerOfTwo = (size: number): number => 2 ** Math.ceil(log2(max(1, size)));
 
-/** Decaying state must pass through this: denormal numbers are many times slower to compute with. */
-export const flushDenormal = (value: number): number => (Math.abs(value) < 1e-20 ? 0 : value);
+/** Decaying state must become 0 below this: denormal numbers are many times slower to compute with. */
+export const TINY = 1e-20;
+
+export const flushDenormal = (value: number): number => (Math.abs(value) < TINY ? 0 : value);

@@ -87,6 +87,12 @@ export class Oscillator {
     this.add(CLICK, out);
   }
 
+  /** Lets a block pass unheard, at its first frequency. */
+  skip(frequencies: Float32Array): void {
+    this.phase += (frequencies.length * frequencies[0]) / this.sampleRate;
+    this.phase -= Math.floor(this.phase);
+  }
+
   private advance(frequencies: Float32Array): void {
     const { phases, steps } = this;
     for (let i = 0; i < phases.length; i++) {

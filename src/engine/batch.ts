@@ -1,4 +1,5 @@
 import { type Linear, LinearRun } from '../dsp/blocks.ts';
+import { unboxed } from '../dsp/unboxed.ts';
 import type { Samples } from '../dsp/units.ts';
 import type { Instance } from './instance.ts';
 import type { NumberBuffer } from './link.ts';
@@ -24,7 +25,7 @@ class Batch implements Step {
     this.instances.push(instance);
     for (const outlet of [...instance.knobs.values()].flatMap(({ numbers }) => numbers)) {
       if (!this.sources.some((source) => source.outlet === outlet))
-        this.sources.push({ outlet, value: Number.NaN });
+        this.sources.push(unboxed({ outlet, value: Number.NaN }));
     }
     return true;
   }

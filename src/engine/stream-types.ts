@@ -14,6 +14,7 @@ import {
   toNoiseAxis,
 } from '../dsp/noise-envelope.ts';
 import type { Note } from '../dsp/score.ts';
+import { unboxed } from '../dsp/unboxed.ts';
 import { gainToDb } from '../dsp/units.ts';
 import { FREQUENCY_AXIS, LEVEL_AXIS, type Plot } from './plot.ts';
 import type { StreamType } from './stream.ts';
@@ -43,7 +44,7 @@ export type { Note };
 export const NOTES: StreamType<Note> = {
   name: 'notes',
   family: 'event',
-  make: () => ({ action: 'allOff', key: -1, value: 0, channel: 1 }),
+  make: () => unboxed({ action: 'allOff', key: -1, value: 0, channel: 1 }),
   copy(from, to) {
     to.action = from.action;
     to.key = from.key;

@@ -7,6 +7,7 @@ import {
   newBlock,
   scaleBlock,
 } from '../../src/dsp/blocks.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
 import { whiteNoise } from '../support/signals.ts';
 
 const plainBlock = () => blockOf(new Float32Array(128));
@@ -23,7 +24,7 @@ test.each([newBlock, plainBlock])(
     expect([...out.samples]).toEqual([...a.samples.map((x, i) => x + b.samples[i])]);
     multiplyBlocks(a, b, out);
     expect([...out.samples]).toEqual([...a.samples.map((x, i) => x * b.samples[i])]);
-    scaleBlock(a, -0.75, out);
+    scaleBlock(a, new Cell(-0.75), out);
     expect([...out.samples]).toEqual([...a.samples.map((x) => x * -0.75)]);
     for (let i = 0; i < 128; i++) {
       out.samples.fill(i % 2 ? 3.4e38 : -3.4e38);

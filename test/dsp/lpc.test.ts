@@ -7,6 +7,7 @@ import { FITS } from '../../src/dsp/lpc/predictor.ts';
 import { newPolynomial, toPolynomial } from '../../src/dsp/lpc/reflections.ts';
 import { semitonesToWarp, warpBetween, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
 import { monoSound } from '../../src/dsp/sound.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
 import { keyToHz } from '../../src/dsp/units.ts';
 import { allPole, PAPER, polynomialOf, responseError } from '../support/lpc.ts';
 import { hostWith } from '../support/patches.ts';
@@ -63,15 +64,16 @@ describe('the fit', () => {
 
   test.each(Object.keys(FITS))('%s finds the filter and the power of the noise that drove it', (method) => {
     const b = newPolynomial();
-    const error = FITS[method](allPole(truth, whiteNoise(40004)), 40000, 4, 0, b);
+    const error = new Cell();
+    FITS[method](allPole(truth, whiteNoise(40004)), 40000, 4, new Cell(0), b, error);
     expectClose(b, truth, 1.3);
-    expect(error).toBeCloseTo(1 / 3, 1.7);
+    expect(error.value).toBeCloseTo(1 / 3, 1.7);
   });
 
   test('covariance is exact on a free decay, where a window is not', () => {
     const ring = allPole(truth, [0, 0, 0, 1, ...Array(60).fill(0)]);
     const b = newPolynomial();
-    FITS.covariance(ring, 60, 4, 0, b);
+    FITS.covariance(ring, 60, 4, new Cell(0), b, new Cell());
     expectClose(b, truth, 6);
   });
 
@@ -80,7 +82,7 @@ describe('the fit', () => {
       fc.property(resonances(1.2), between(0.5, 1.2), (pairs, real) => {
         const poles = [...pairs, [real, 0], [real, Math.PI]];
         const [reflections, clamped] = [new Float64Array(20), newPolynomial()];
-        clampPoles(polynomialOf(poles), 20, 0.998, reflections);
+        clampPoles(polynomialOf(poles), 20, new Cell(0.998), reflections);
         toPolynomial(reflections, 20, clamped);
         expectClose(
           clamped,
@@ -94,7 +96,7 @@ describe('the fit', () => {
 
   test('a fourfold pole on the unit circle comes out stable', () => {
     const reflections = new Float64Array(8);
-    clampPoles(polynomialOf(Array(4).fill([1, 0.3])), 8, 0.998, reflections);
+    clampPoles(polynomialOf(Array(4).fill([1, 0.3])), 8, new Cell(0.998), reflections);
     expect(Math.max(...reflections.map(Math.abs))).toBeLessThan(1);
   });
 });

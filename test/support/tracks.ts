@@ -2,6 +2,7 @@ import { Blend } from '../../src/dsp/pca/blend.ts';
 import { centroidOf } from '../../src/dsp/tracks/laws.ts';
 import { toneOf } from '../../src/dsp/tracks/tone.ts';
 import { FRAME_HOP } from '../../src/dsp/tracks/tracks.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
 
 /** Tracks from closed forms: `amplitude(harmonic, time)`, and `ratio(harmonic)` times the pitch. */
 export function tracksFrom(
@@ -49,10 +50,14 @@ export function walk(space, from, to, path) {
   const { xs, ys } = blend.pad;
   const { frames } = space.outline;
   return Array.from({ length: 21 }, (_, i) => {
-    blend.moveTo(xs[from] + ((xs[to] - xs[from]) * i) / 20, ys[from] + ((ys[to] - ys[from]) * i) / 20, path);
+    blend.moveTo({
+      x: xs[from] + ((xs[to] - xs[from]) * i) / 20,
+      y: ys[from] + ((ys[to] - ys[from]) * i) / 20,
+      path,
+    });
     const powers = new Float64Array(blend.amplitudes.length);
     for (let frame = 0; frame < frames; frame++) {
-      blend.read(frame);
+      blend.read(new Cell(frame));
       for (let k = 0; k < powers.length; k++) powers[k] += blend.amplitudes[k] ** 2 / frames;
     }
     const spectrum = powers.map(Math.sqrt);

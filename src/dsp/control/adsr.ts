@@ -1,12 +1,16 @@
-import { flushDenormal, type Seconds } from '../units.ts';
+import { unboxed } from '../unboxed.ts';
+import { type Seconds, TINY } from '../units.ts';
 
 /** The share of the way that a one-pole smoother goes in one step, if it is to go 99% in `time`. */
-export const approach = (time: Seconds, step: Seconds): number => (time > 0 ? 1 - 0.01 ** (step / time) : 1);
+export const approach = (time: Seconds, step: Seconds): number => 1 - 0.01 ** (step / time);
 
 /** The attack heads past its goal, which rounds it as a charging capacitor does, and lets it arrive on time. */
 const OVERSHOOT = 1.5;
 /** Below it a release is over. */
 const FLOOR = 1e-5;
+
+/** Times are in milliseconds. The decay covers 99% of its way in its time, and the release falls by 60 dB. */
+export type Stages<T = number> = Readonly<Record<'attack' | 'decay' | 'sustain' | 'release', T>>;
 
 /** An envelope that always moves on from where it is, so that a new note makes no click. */
 export class Adsr {
@@ -17,13 +21,19 @@ export class Adsr {
   private rise = 1;
   private fall = 1;
   private fade = 1;
+  private readonly tuned = unboxed({ attack: 0, decay: 0, release: 0 });
 
-  /** The decay covers 99% of its way in its time, and the release falls by 60 dB. */
-  tune(attack: Seconds, decay: Seconds, sustain: number, release: Seconds, step: Seconds): void {
-    this.rise = 1 - (1 - 1 / OVERSHOOT) ** (step / attack);
-    this.fall = approach(decay, step);
-    this.fade = 0.001 ** (step / release);
+  constructor(private readonly step: Seconds) {}
+
+  tune({ attack, decay, sustain, release }: Stages): void {
+    const { tuned, step } = this;
     this.sustain = sustain;
+    if (attack !== tuned.attack) this.rise = 1 - (1 - 1 / OVERSHOOT) ** (step / (attack / 1000));
+    if (decay !== tuned.decay) this.fall = 1 - 0.01 ** (step / (decay / 1000));
+    if (release !== tuned.release) this.fade = 0.001 ** (step / (release / 1000));
+    tuned.attack = attack;
+    tuned.decay = decay;
+    tuned.release = release;
   }
 
   start(peak: number): void {
@@ -39,15 +49,16 @@ export class Adsr {
     return this.stage === 'attack';
   }
 
-  next(): number {
+  /** Moves `level` on by a step. */
+  advance(): void {
     if (this.stage === 'attack') {
       this.level = Math.min(this.peak, this.level + (OVERSHOOT * this.peak - this.level) * this.rise);
       if (this.level === this.peak) this.stage = 'hold';
     } else if (this.stage === 'hold') {
-      this.level = flushDenormal(this.level + (this.sustain * this.peak - this.level) * this.fall);
+      this.level += (this.sustain * this.peak - this.level) * this.fall;
+      if (this.level < TINY) this.level = 0;
     } else {
       this.level = this.level > FLOOR ? this.level * this.fade : 0;
     }
-    return this.level;
   }
 }

@@ -1,12 +1,14 @@
 import { addBlocks, type Block, multiplyBlocks } from '../blocks.ts';
 import type { Reals } from '../fft.ts';
-import { clamp, lerp } from '../units.ts';
 
 /** Results stop here, so that a product in a loop cannot overflow. */
 const LARGEST = 1e12;
 
 /** What has no answer, such as a division by zero, gives 0. */
-const tame = (x: number): number => (Number.isNaN(x) ? 0 : clamp(x, -LARGEST, LARGEST));
+function tame(values: Reals): void {
+  for (let i = 0; i < values.length; i++)
+    values[i] = Number.isNaN(values[i]) ? 0 : Math.max(-LARGEST, Math.min(values[i], LARGEST));
+}
 
 export const OPERATIONS = [
   'add',
@@ -26,7 +28,7 @@ export const OPERATIONS = [
 export type Operation = (typeof OPERATIONS)[number];
 
 /** One loop serves numbers and signals: a call for each sample would allocate its result. */
-function calculateEach(operation: Operation, first: Reals, second: Reals, out: Reals): void {
+export function calculateEach(operation: Operation, first: Reals, second: Reals, out: Reals): void {
   for (let i = 0; i < out.length; i++) {
     const a = first[i];
     const b = second[i];
@@ -43,17 +45,9 @@ function calculateEach(operation: Operation, first: Reals, second: Reals, out: R
     else if (operation === 'round') result = b === 0 ? a : b * Math.round(a / b);
     else if (operation === 'distance') result = Math.abs(a - b);
     else result = b * Math.tanh(a / b);
-    out[i] = tame(result);
+    out[i] = result;
   }
-}
-
-const [FIRST, SECOND] = [new Float64Array(1), new Float64Array(1)];
-
-export function calculate(operation: Operation, a: number, b: number): number {
-  FIRST[0] = a;
-  SECOND[0] = b;
-  calculateEach(operation, FIRST, SECOND, FIRST);
-  return FIRST[0];
+  tame(out);
 }
 
 /** The same over a block. The two that are used most run in SIMD. */
@@ -73,12 +67,19 @@ export interface Mapping {
 }
 
 /** A curve needs both ends on one side of zero, and is a straight line otherwise. */
-export function mapRange(x: number, { fromLow, fromHigh, low, high, curve, clip }: Mapping): number {
-  let share = fromLow === fromHigh ? 0 : (x - fromLow) / (fromHigh - fromLow);
-  if (curve === 'logarithmic' && fromLow * fromHigh > 0 && fromLow !== fromHigh)
-    share = Math.log(Math.max(1e-12, x / fromLow)) / Math.log(fromHigh / fromLow);
-  if (clip) share = clamp(share, 0, 1);
-  return tame(
-    curve === 'exponential' && low * high > 0 ? low * (high / low) ** share : lerp(low, high, share),
-  );
+export function mapRange(
+  input: Reals,
+  { fromLow, fromHigh, low, high, curve, clip }: Mapping,
+  out: Reals,
+): void {
+  const isLogarithmic = curve === 'logarithmic' && fromLow * fromHigh > 0;
+  const isExponential = curve === 'exponential' && low * high > 0;
+  const width = isLogarithmic ? Math.log(fromHigh / fromLow) : fromHigh - fromLow;
+  for (let i = 0; i < out.length; i++) {
+    const offset = isLogarithmic ? Math.log(Math.max(1e-12, input[i] / fromLow)) : input[i] - fromLow;
+    let share = width === 0 ? 0 : offset / width;
+    if (clip) share = Math.max(0, Math.min(share, 1));
+    out[i] = isExponential ? low * (high / low) ** share : low + (high - low) * share;
+  }
+  tame(out);
 }

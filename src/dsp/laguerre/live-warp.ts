@@ -1,20 +1,21 @@
 // Warping that keeps time. It is not in the paper: warped frames cannot be overlapped and added, as each hop
 // would miss a phase of (θ(ω) − ω)·hop. Instead each spectral peak is moved whole, and its phase is carried on.
 import { fastFft, type RealFft } from '../fft.ts';
-import { clamp, type Samples } from '../units.ts';
-import { warpAngle, wrapPhase } from './map.ts';
+import { type Samples, TAU } from '../units.ts';
 import { Regions } from './regions.ts';
 import { SpectralPeaks } from './spectral-peaks.ts';
 
 const OVERLAP = 4;
 /** The sum of the squares of sin³ over the frames that overlap at any sample. */
 const OVERLAP_GAIN = 1.25;
-/** Radians per hop by which phases return to the input's once b is 0. */
-const HOMING = 0.1;
+/** Cycles per hop by which phases return to the input's once b is 0. */
+const HOMING = 0.1 / TAU;
 
 export class LiveWarp {
   /** It may change at any time, and is read at each frame. */
   b = 0;
+  /** How much is done with each frame. Its input is kept in any case. */
+  work: 'sound' | 'peaks' | 'none' = 'sound';
   readonly hop: Samples;
   /** The peaks of the newest frame. */
   readonly peaks: SpectralPeaks;
@@ -26,7 +27,7 @@ export class LiveWarp {
   private readonly output: Float32Array;
   private readonly frame: Float32Array;
   private readonly warped: Float32Array;
-  /** By bin, for the region that last held it: its turn of phase, carried on by half a hop. */
+  /** By bin, for the region that last held it: its turn of phase in cycles, carried on by half a hop. */
   private turns: Float32Array;
   private nextTurns: Float32Array;
   private head = 0;
@@ -74,8 +75,8 @@ export class LiveWarp {
       this.head = head;
       if (this.untilFrame > 0) continue;
       this.untilFrame = this.hop;
-      this.analyse();
-      if (this.peaks.count === 0) {
+      if (this.work !== 'none') this.analyse();
+      if (this.work !== 'sound' || this.peaks.count === 0) {
         this.turns.fill(0);
         continue;
       }
@@ -100,19 +101,22 @@ export class LiveWarp {
     const { turns, nextTurns, hop, size, b } = this;
     const { count, angles } = this.peaks;
     const { peaks, edges, moves } = this.regions;
+    const ratio = (1 + b) / (1 - b);
     for (let peak = 0; peak < count; peak++) {
       const bin = peaks[peak];
       // The map holds both ends still, and what lies there has no phase to turn.
       const isFixed = bin === 0 || bin === size;
-      const shift = isFixed || b === 0 ? 0 : warpAngle(angles[peak], b) - angles[peak];
-      let turn = isFixed ? 0 : wrapPhase(turns[bin] + (shift * hop) / 2);
-      if (b === 0) turn -= clamp(turn, -HOMING, HOMING);
+      const shift = isFixed || b === 0 ? 0 : 2 * Math.atan(ratio * Math.tan(angles[peak] / 2)) - angles[peak];
+      const halfHop = (shift * hop) / (2 * TAU);
+      let turn = isFixed ? 0 : turns[bin] + halfHop;
+      turn -= Math.floor(turn + 0.5);
+      if (b === 0) turn -= Math.max(-HOMING, Math.min(turn, HOMING));
       const bins = (shift * size) / Math.PI;
       moves[4 * peak] = Math.floor(bins);
       moves[4 * peak + 1] = bins - Math.floor(bins);
-      moves[4 * peak + 2] = Math.cos(turn);
-      moves[4 * peak + 3] = Math.sin(turn);
-      const carried = wrapPhase(turn + (shift * hop) / 2);
+      moves[4 * peak + 2] = Math.cos(TAU * turn);
+      moves[4 * peak + 3] = Math.sin(TAU * turn);
+      const carried = turn + halfHop - Math.floor(turn + halfHop + 0.5);
       for (let k = edges[peak], end = edges[peak + 1]; k < end; k++) nextTurns[k] = carried;
     }
     this.turns = nextTurns;

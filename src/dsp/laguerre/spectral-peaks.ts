@@ -1,5 +1,4 @@
-import { clamp, type Decibels, dbToGain, type Samples } from '../units.ts';
-import { wrapPhase } from './map.ts';
+import { type Decibels, dbToGain, type Samples, TAU } from '../units.ts';
 import type { Regions } from './regions.ts';
 
 /** The frequencies of the peaks in a run of spectra, a hop apart. */
@@ -33,7 +32,8 @@ export class SpectralPeaks {
       const along = real[k] * lastReal[k] + imaginary[k] * lastImaginary[k];
       const across = imaginary[k] * lastReal[k] - real[k] * lastImaginary[k];
       const excess = along === 0 && across === 0 ? 0 : Math.atan2(across, along) - k * binWidth * hop;
-      angles[peak] = clamp(k * binWidth + wrapPhase(excess) / hop, 0, Math.PI);
+      const wrapped = excess - TAU * Math.floor(excess / TAU + 0.5);
+      angles[peak] = Math.max(0, Math.min(k * binWidth + wrapped / hop, Math.PI));
       powers[peak] = regions.powers[k];
     }
     lastReal.set(real);

@@ -1,4 +1,5 @@
 // One playable string: a waveguide with a hammer and a damper.
+import { unboxed } from '../unboxed.ts';
 import { clamp, type Hertz, type Samples, type Seconds, TAU } from '../units.ts';
 import { sectionsFor, struckWave, Waveguide } from './waveguide.ts';
 
@@ -44,7 +45,7 @@ export class StiffString {
   private readonly motion: Float32Array;
   /** The damper's gain. Put in the loop, it would cut a step into a wave that takes long to come round. */
   private gain = 0;
-  private readonly tuned = { pitch: 0, decay: 0, damping: 0 };
+  private readonly tuned = unboxed({ pitch: 0, decay: 0, damping: 0 });
 
   constructor(
     private readonly sampleRate: Hertz,
@@ -101,5 +102,13 @@ export class StiffString {
     this.gain = gain;
     this.life *= Math.exp((-NEPERS_IN_60_DB * (to - from)) / (settings.decay * sampleRate));
     if (this.life * gain < INAUDIBLE) this.life = 0;
+  }
+
+  /** Lets so many samples pass unheard. The wave stands still, and only fades. */
+  skip(length: Samples, state: 'held' | 'released'): void {
+    const { decay, release } = this.settings;
+    const damper = state === 'held' ? 0 : 1 / release;
+    this.gain *= Math.exp((-NEPERS_IN_60_DB * length * (1 / decay + damper)) / this.sampleRate);
+    if (this.life * this.gain < INAUDIBLE) this.life = 0;
   }
 }

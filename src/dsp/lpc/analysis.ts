@@ -1,6 +1,8 @@
 import { trackPitch } from '../analysis/analyze-sound.ts';
 import { resample } from '../resample.ts';
 import { durationOf, type Sound, toMono } from '../sound.ts';
+import { pitchAt, toPitch } from '../tracks/tracks.ts';
+import { Cell } from '../unboxed.ts';
 import { clamp, type Hertz, lerp, type Seconds } from '../units.ts';
 import { type LpcFrame, silentFrame } from './frame.ts';
 import {
@@ -86,20 +88,18 @@ function pitchContour(sound: Sound, count: number, hop: Seconds): Float32Array {
     return pitch > 0 && Math.abs(Math.log2(pitch / usual)) > 0.5 ? usual : pitch;
   });
   // The tracker's hop is a whole number of the recording's samples, so the two drift apart.
-  return Float32Array.from({ length: count }, (_, i) => pitchAt(pitches, (i * hop) / track.hop));
-}
-
-function pitchAt(pitches: Float32Array, position: number): Hertz {
-  const a = Math.floor(position);
-  if (a + 1 >= pitches.length) return a < pitches.length ? pitches[a] : 0;
-  const bothPitched = pitches[a] > 0 && pitches[a + 1] > 0;
-  return bothPitched ? lerp(pitches[a], pitches[a + 1], position - a) : pitches[Math.round(position)];
+  return Float32Array.from({ length: count }, (_, i) => {
+    const frame = (i * hop) / track.hop;
+    return frame < pitches.length ? pitchAt(pitches, frame) : 0;
+  });
 }
 
 /** A position counted in frames, which may lie between two. As a bare number, it would be boxed in each call. */
 export interface Cursor {
   frameIndex: number;
 }
+
+const reading = new Cell();
 
 export function readFrame(analysis: LpcAnalysis, { frameIndex }: Readonly<Cursor>, frame: LpcFrame): void {
   const { poles, reflections, residuals, pitches, levels } = analysis;
@@ -116,7 +116,9 @@ export function readFrame(analysis: LpcAnalysis, { frameIndex }: Readonly<Cursor
   for (let k = 0; k < poles; k++)
     frame.reflections[k] = lerp(reflections[a * poles + k], reflections[b * poles + k], share);
   frame.residual = lerp(residuals[a], residuals[b], share);
-  frame.pitch = pitchAt(pitches, place);
+  reading.value = place;
+  toPitch(pitches, reading);
+  frame.pitch = reading.value;
   frame.shift = 0;
   frame.softness = 0;
 }

@@ -1,4 +1,5 @@
 import { preciseFft } from '../fft.ts';
+import { Cell } from '../unboxed.ts';
 import { type Hertz, nextPowerOfTwo, powerToDb, TAU } from '../units.ts';
 import type { LpcFrame } from './frame.ts';
 import { newPolynomial, toPolynomial } from './reflections.ts';
@@ -18,7 +19,9 @@ export function envelopeOf(frame: Readonly<LpcFrame>, frequencies: Float32Array,
   const density = (4 * BANDWIDTH * (frame.residual * frame.level) ** 2) / frame.rate;
   return frequencies.map((frequency) => {
     const cosine = unwarpCosine(Math.cos((TAU * frequency) / frame.rate), d);
-    return powerToDb(density * tilt.powerAt(cosine) * powerResponse(b, frame.poles, cosine));
+    const shaped = new Cell(cosine);
+    tilt.toPower(shaped);
+    return powerToDb(density * shaped.value * powerResponse(b, frame.poles, cosine));
   });
 }
 

@@ -1,5 +1,6 @@
 import type { Random } from '../random.ts';
-import { flushDenormal, type Hertz, lerp, type Samples, TAU } from '../units.ts';
+import { Cell, unboxed } from '../unboxed.ts';
+import { type Hertz, lerp, type Samples, TAU, TINY } from '../units.ts';
 import type { LpcFrame } from './frame.ts';
 import { harmonicSeries, type Series } from './harmonic-series.ts';
 import { BAND, type Shape, Shaping } from './shaping.ts';
@@ -20,6 +21,8 @@ const A1 = 4;
 const A2 = 5;
 const SOFT = 6;
 
+const response = new Cell();
+
 /** What drives the frames' filter: shaped harmonics where they have a pitch, and noise where they have none. */
 export class Excitation {
   /** The share of a pitched frame's amplitude that is noise. */
@@ -29,7 +32,7 @@ export class Excitation {
   private readonly target = new Float64Array(SOFT + 1);
   /** The values in the middle of a run. */
   private readonly middle = new Float64Array(SOFT + 1);
-  private readonly tone: Series = { phase: 0, step: 0, count: 0 };
+  private readonly tone: Series = unboxed({ phase: 0, step: 0, count: 0 });
   /** The memories of the filters. */
   private readonly state = new Float64Array(4);
   private readonly series = new Float64Array(LONGEST_RUN);
@@ -55,7 +58,7 @@ export class Excitation {
       target[A2] = this.shaping.a2;
       target[SOFT] = this.shaping.soft;
       if (now[TONE] === 0) this.startTone();
-      target[TONE] = EXCITATION_LEVEL * Math.sqrt((1 - breath * breath) / this.tonePower());
+      this.aimTone();
     }
     const pole = this.shaping.noisePole;
     // The share of one-pole noise that lies in the band, over the power of uniform noise through that pole.
@@ -87,17 +90,20 @@ export class Excitation {
     this.tone.phase = 0.5;
   }
 
-  private tonePower(): number {
+  /** Sets the gain at which the shaped harmonics have the power that the breath leaves them. */
+  private aimTone(): void {
     const count = this.target[COUNT];
     const first = Math.cos(TAU * this.target[STEP]);
     let power = 0;
     for (let k = 1, before = 1, cosine = first; k < count + 1; k++) {
-      power += Math.min(1, count + 1 - k) ** 2 * this.shaping.powerAt(cosine);
+      response.value = cosine;
+      this.shaping.toPower(response);
+      power += Math.min(1, count + 1 - k) ** 2 * response.value;
       const next = 2 * first * cosine - before;
       before = cosine;
       cosine = next;
     }
-    return power / 2;
+    this.target[TONE] = EXCITATION_LEVEL * Math.sqrt((1 - this.breath * this.breath) / (power / 2));
   }
 
   private run(output: Float32Array, start: number, length: number): void {
@@ -136,9 +142,10 @@ export class Excitation {
     for (let i = 0; i <= SOFT; i++) now[i] = lerp(now[i], target[i], share);
     tone.phase += length * tone.step;
     tone.phase -= Math.floor(tone.phase);
-    state[0] = flushDenormal(last);
-    state[1] = flushDenormal(before);
-    state[2] = flushDenormal(softened);
-    state[3] = flushDenormal(noise);
+    state[0] = last;
+    state[1] = before;
+    state[2] = softened;
+    state[3] = noise;
+    for (let i = 0; i < state.length; i++) if (Math.abs(state[i]) < TINY) state[i] = 0;
   }
 }

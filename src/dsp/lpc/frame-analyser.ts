@@ -1,4 +1,5 @@
-import { clamp, type Hertz, type Samples } from '../units.ts';
+import { Cell } from '../unboxed.ts';
+import type { Hertz, Samples } from '../units.ts';
 import { type LpcFrame, MAX_POLES, PAPER_RATE } from './frame.ts';
 import { clampPoles, poleLimit } from './poles.ts';
 import { FITS, type Method } from './predictor.ts';
@@ -38,9 +39,13 @@ export const MOST_REACH: Samples = Math.ceil((MOST_PAPER_POINTS * FULL_RATE) / P
 
 const stretch = new Float64Array(MOST_REACH + MAX_POLES);
 const b = newPolynomial();
+const [blur, error] = [new Cell(), new Cell()];
+const [PAPER_LIMIT, FULL_LIMIT] = [PAPER_RATE, FULL_RATE].map((rate) => new Cell(poleLimit(rate)));
 
-/** The RMS under a Hann window. */
-function levelAround(samples: Float32Array, centre: number, reach: number): number {
+/** Sets the frame's level to the RMS under a Hann window. */
+function measureLevel(samples: Float32Array, centre: number, hop: Samples, frame: LpcFrame): void {
+  // Over fewer than three periods, the level would ripple with the waveform.
+  const reach = frame.pitch > 0 ? Math.max(hop, Math.min((1.5 * frame.rate) / frame.pitch, 2 * hop)) : hop;
   const first = Math.cos(Math.PI / reach);
   let power = 2 * samples[centre] ** 2;
   for (let n = 1, before = 1, cosine = first; n < reach; n++) {
@@ -49,7 +54,7 @@ function levelAround(samples: Float32Array, centre: number, reach: number): numb
     before = cosine;
     cosine = next;
   }
-  return Math.sqrt(power / (2 * reach));
+  frame.level = Math.sqrt(power / (2 * reach));
 }
 
 /** Fills in the frame around `centre`, from samples at the settings' rate. Its pitch must be set already. */
@@ -73,14 +78,14 @@ export function analyseFrame(
     stretch[i] = settings.preEmphasis ? samples[n] - samples[n - 1] : samples[n];
     if (i >= poles) peak = Math.max(peak, Math.abs(stretch[i]));
   }
-  // Over fewer than three periods, the level would ripple with the waveform.
-  frame.level = levelAround(samples, centre, pitch > 0 ? clamp((1.5 * rate) / pitch, hop, 2 * hop) : hop);
+  measureLevel(samples, centre, hop, frame);
   frame.residual = 1;
   if (peak < FLOOR || frame.level < FLOOR) {
     frame.level = 0;
     return;
   }
-  const error = FITS[settings.method](stretch, 2 * hop, poles, (settings.smoothing * pitch) / rate, b);
-  clampPoles(b, poles, poleLimit(rate), frame.reflections);
-  frame.residual = Math.sqrt(error) / frame.level;
+  blur.value = (settings.smoothing * pitch) / rate;
+  FITS[settings.method](stretch, 2 * hop, poles, blur, b, error);
+  clampPoles(b, poles, settings.fullBand ? FULL_LIMIT : PAPER_LIMIT, frame.reflections);
+  frame.residual = Math.sqrt(error.value) / frame.level;
 }

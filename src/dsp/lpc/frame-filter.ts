@@ -1,10 +1,11 @@
 import { MOST_CONVERTED } from '../polyphase.ts';
 import { ConvertedQueue, RateConverter } from '../rate-converter.ts';
+import { Cell } from '../unboxed.ts';
 import { type Hertz, lerp, type Samples, type Seconds, type Semitones } from '../units.ts';
 import { EXCITATION_LEVEL } from './excitation.ts';
 import { type LpcFrame, MAX_POLES, stepOf } from './frame.ts';
 import { Leveller, LOOKAHEAD } from './leveller.ts';
-import { newPolynomial, toPolynomial, whiteGain } from './reflections.ts';
+import { findWhiteGain, newPolynomial, toPolynomial } from './reflections.ts';
 import { Warp } from './warp.ts';
 import { WarpedFilter } from './warped-filter.ts';
 
@@ -15,6 +16,8 @@ export type LevelMode = 'frames' | 'input' | 'raw';
 const LEVEL = MAX_POLES;
 const LOG_GAIN = MAX_POLES + 1;
 const SHIFT = MAX_POLES + 2;
+
+const white = new Cell();
 
 /** Runs a signal through a stream of warped frames, at the frames' own sample rate. */
 export class FrameFilter {
@@ -58,7 +61,8 @@ export class FrameFilter {
     if (frame.level > 0) {
       this.poles = Math.max(this.poles, frame.poles);
       target.set(frame.reflections);
-      target[LOG_GAIN] = Math.log(frame.residual / whiteGain(frame.reflections, frame.poles) + 1e-9);
+      findWhiteGain(frame.reflections, frame.poles, white);
+      target[LOG_GAIN] = Math.log(frame.residual / white.value + 1e-9);
       target[SHIFT] = frame.shift;
       if (!sounded) now.set(target);
       if (!sounded) now[LEVEL] = 0;
@@ -92,8 +96,9 @@ export class FrameFilter {
     for (let i = LEVEL; i <= SHIFT; i++) now[i] = lerp(now[i], target[i], share);
 
     toPolynomial(now, poles, b);
+    findWhiteGain(now, poles, white);
     // This brings the level near enough that the leveller has only slow changes to follow.
-    filter.gain = mode === 'raw' ? 1 : Math.exp(now[LOG_GAIN]) * whiteGain(now, poles);
+    filter.gain = mode === 'raw' ? 1 : Math.exp(now[LOG_GAIN]) * white.value;
     whole.interval = this.warp + now[SHIFT];
     whole.update();
     filter.d = whole.d;

@@ -1,3 +1,4 @@
+import { unboxed } from '../unboxed.ts';
 import type { Hertz, Samples, Seconds, Semitones } from '../units.ts';
 
 export const MAX_POLES = 64;
@@ -29,17 +30,18 @@ export interface LpcFrame {
   softness: Seconds;
 }
 
-export const silentFrame = (): LpcFrame => ({
-  rate: PAPER_RATE,
-  poles: 0,
-  reflections: new Float64Array(MAX_POLES),
-  emphasised: true,
-  residual: 1,
-  pitch: 0,
-  level: 0,
-  shift: 0,
-  softness: 0,
-});
+export const silentFrame = (): LpcFrame =>
+  unboxed({
+    rate: PAPER_RATE,
+    poles: 0,
+    reflections: new Float64Array(MAX_POLES),
+    emphasised: true,
+    residual: 1,
+    pitch: 0,
+    level: 0,
+    shift: 0,
+    softness: 0,
+  });
 
 export function copyFrame(from: Readonly<LpcFrame>, to: LpcFrame): void {
   to.rate = from.rate;

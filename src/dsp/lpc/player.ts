@@ -1,5 +1,6 @@
 import type { Voice } from '../notes/voices.ts';
 import { type Random, WHOLES } from '../random.ts';
+import { unboxed } from '../unboxed.ts';
 import { type Hertz, keyToHz, lerp, type Seconds, type Semitones } from '../units.ts';
 import { type Cursor, type LpcAnalysis, readFrame } from './analysis.ts';
 import type { LpcFrame } from './frame.ts';
@@ -67,7 +68,7 @@ export class Player {
   private note: AnalysedNote;
   private dynamic = 0;
   private position = 0;
-  private readonly cursor: Cursor = { frameIndex: 0 };
+  private readonly cursor: Cursor = unboxed({ frameIndex: 0 });
   /** The recorded contour and envelope at that position. */
   private bend: Semitones = 0;
   private swell = 0;

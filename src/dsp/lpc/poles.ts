@@ -1,3 +1,4 @@
+import { Cell } from '../unboxed.ts';
 import { type Hertz, TAU } from '../units.ts';
 import { MAX_POLES, PAPER_RATE } from './frame.ts';
 import { toReflections } from './reflections.ts';
@@ -67,24 +68,31 @@ function shrinkFactor(b: Float64Array, poles: number, p1: number, p2: number, sc
   }
 }
 
+const withSlack = new Cell();
 const quotient = new Float64Array(MAX_POLES + 1);
 const poleRe = new Float64Array(MAX_POLES);
 const poleIm = new Float64Array(MAX_POLES);
 
 /** Moves every pole beyond `limit` in to it, and gives the reflection coefficients of the result. */
-export function clampPoles(b: Float64Array, poles: number, limit: number, reflections: Float64Array): void {
+export function clampPoles(
+  b: Float64Array,
+  poles: number,
+  limit: Readonly<Cell>,
+  reflections: Float64Array,
+): void {
   // Most frames need no factoring, and the test is far cheaper than that.
   if (!toReflections(b, poles, reflections, limit)) {
     findPoles(b, poles, poleRe, poleIm);
     for (let i = 0; i < poles; i++) {
       const radius = Math.sqrt(poleRe[i] ** 2 + poleIm[i] ** 2);
-      if (!(radius > limit) || poleIm[i] < -REAL) continue;
-      if (poleIm[i] > REAL) shrinkFactor(b, poles, -2 * poleRe[i], radius * radius, limit / radius);
-      else shrinkFactor(b, poles, -poleRe[i], 0, limit / radius);
+      if (!(radius > limit.value) || poleIm[i] < -REAL) continue;
+      if (poleIm[i] > REAL) shrinkFactor(b, poles, -2 * poleRe[i], radius * radius, limit.value / radius);
+      else shrinkFactor(b, poles, -poleRe[i], 0, limit.value / radius);
     }
   }
+  withSlack.value = limit.value + SLACK;
   // Poles that nearly coincide are found only roughly. Then all are drawn in, further at each try.
-  for (let pull = 1e-4; !toReflections(b, poles, reflections, limit + SLACK); pull *= 2) {
+  for (let pull = 1e-4; !toReflections(b, poles, reflections, withSlack); pull *= 2) {
     for (let i = 1; i <= poles; i++) b[i] = pull < 1 ? b[i] * (1 - pull) ** i : 0;
   }
   toReflections(b, poles, reflections);

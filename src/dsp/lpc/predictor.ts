@@ -1,9 +1,10 @@
+import type { Cell } from '../unboxed.ts';
 import { TAU } from '../units.ts';
 import { MAX_POLES } from './frame.ts';
 import { stepUp } from './reflections.ts';
 
 /**
- * Fits D(z) to the `points` samples that follow the first `poles`, which are there to predict from. It gives
+ * Fits D(z) to the `points` samples that follow the first `poles`, which are there to predict from. `error` gets
  * the mean square of the error. The samples must not all be 0. `blur` smooths the spectrum first, by a
  * Gaussian with that deviation in cycles per sample.
  */
@@ -11,37 +12,43 @@ export type Fit = (
   samples: Float64Array,
   points: number,
   poles: number,
-  blur: number,
+  blur: Readonly<Cell>,
   b: Float64Array,
-) => number;
+  error: Cell,
+) => void;
 
 /** Added to the diagonal, so that a sound with fewer partials than poles still has one best fit. */
 const RIDGE = 1e-9;
 const HANN_POWER = 3 / 8;
 
-const lagWeight = (lag: number, blur: number): number => Math.exp(-0.5 * (TAU * blur * lag) ** 2);
+const lagWeights = new Float64Array(MAX_POLES + 1);
+
+function weighLags(poles: number, blur: Readonly<Cell>): void {
+  for (let lag = 0; lag <= poles; lag++) lagWeights[lag] = Math.exp(-0.5 * (TAU * blur.value * lag) ** 2);
+}
 
 const lags = new Float64Array(MAX_POLES + 1);
 
 /** Under a Hann window, by Levinson's recursion. The result is always stable. It overwrites the samples. */
-const autocorrelation: Fit = (samples, points, poles, blur, b) => {
+const autocorrelation: Fit = (samples, points, poles, blur, b, error) => {
+  weighLags(poles, blur);
   const end = poles + points;
   for (let n = 0; n < points; n++) samples[poles + n] *= 0.5 - 0.5 * Math.cos((TAU * (n + 0.5)) / points);
   for (let lag = 0; lag <= poles; lag++) {
     let sum = 0;
     for (let n = poles + lag; n < end; n++) sum += samples[n] * samples[n - lag];
-    lags[lag] = sum * lagWeight(lag, blur);
+    lags[lag] = sum * lagWeights[lag];
   }
-  let error = lags[0] * (1 + RIDGE);
+  let left = lags[0] * (1 + RIDGE);
   b[0] = 1;
   for (let order = 1; order <= poles; order++) {
     let sum = 0;
     for (let i = 0; i < order; i++) sum += b[i] * lags[order - i];
-    const reflection = -sum / error;
-    stepUp(b, order, reflection);
-    error *= 1 - reflection * reflection;
+    b[order] = -sum / left;
+    stepUp(b, order);
+    left *= 1 - b[order] * b[order];
   }
-  return error / (points * HANN_POWER);
+  error.value = left / (points * HANN_POWER);
 };
 
 const WIDTH = MAX_POLES + 1;
@@ -62,14 +69,14 @@ function fillCovariances(samples: Float64Array, points: number, poles: number): 
 }
 
 /** The paper's method: least squares with no window, by Cholesky's factoring. The result may be unstable. */
-const covariance: Fit = (samples, points, poles, blur, b) => {
+const covariance: Fit = (samples, points, poles, blur, b, error) => {
+  weighLags(poles, blur);
   fillCovariances(samples, points, poles);
   for (let lag = 1; lag <= poles; lag++) {
-    const weight = lagWeight(lag, blur);
-    for (let i = lag; i <= poles; i++) matrix[i * WIDTH + i - lag] *= weight;
+    for (let i = lag; i <= poles; i++) matrix[i * WIDTH + i - lag] *= lagWeights[lag];
   }
   const ridge = RIDGE * Math.max(matrix[0], matrix[poles * WIDTH + poles]);
-  let error = matrix[0];
+  let left = matrix[0];
   b[0] = 1;
   for (let i = 1; i <= poles; i++) {
     const row = i * WIDTH;
@@ -81,13 +88,13 @@ const covariance: Fit = (samples, points, poles, blur, b) => {
       if (j < i) target -= matrix[row + j] * b[j];
     }
     b[i] = target / matrix[row + i];
-    error -= b[i] * b[i];
+    left -= b[i] * b[i];
   }
   for (let i = poles; i >= 1; i--) {
     for (let j = i + 1; j <= poles; j++) b[i] -= matrix[j * WIDTH + i] * b[j];
     b[i] /= matrix[i * WIDTH + i];
   }
-  return Math.max(error, ridge) / points;
+  error.value = Math.max(left, ridge) / points;
 };
 
 export const FITS = { autocorrelation, covariance } as const;

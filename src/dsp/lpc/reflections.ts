@@ -1,32 +1,37 @@
 // A polynomial here is D(z) = 1 + Σ bᵢz⁻ⁱ (Lansky and Steiglitz 1981, eq. 3), with bᵢ at index i.
+import { Cell } from '../unboxed.ts';
 import { MAX_POLES } from './frame.ts';
 
 export const newPolynomial = (): Float64Array => new Float64Array(MAX_POLES + 1);
 
-/** One step of Levinson's recursion: raises `b` to this order. */
-export function stepUp(b: Float64Array, order: number, reflection: number): void {
+/** One step of Levinson's recursion: raises `b` to this order, whose reflection coefficient is in place. */
+export function stepUp(b: Float64Array, order: number): void {
+  const reflection = b[order];
   for (let i = 1, j = order - 1; i <= j; i++, j--) {
     const low = b[i];
     const high = b[j];
     b[i] = low + reflection * high;
     b[j] = high + reflection * low;
   }
-  b[order] = reflection;
 }
 
 export function toPolynomial(reflections: Float64Array, poles: number, b: Float64Array): void {
   b[0] = 1;
-  for (let order = 1; order <= poles; order++) stepUp(b, order, reflections[order - 1]);
+  for (let order = 1; order <= poles; order++) {
+    b[order] = reflections[order - 1];
+    stepUp(b, order);
+  }
 }
 
 const scaled = newPolynomial();
+const UNIT = new Cell(1);
 
 /** The reflection coefficients of D(radius·z). It gives up, with false, unless all poles lie inside `radius`. */
 export function toReflections(
   b: Float64Array,
   poles: number,
   reflections: Float64Array,
-  radius = 1,
+  { value: radius }: Readonly<Cell> = UNIT,
 ): boolean {
   for (let i = 1, scale = 1 / radius; i <= poles; i++, scale /= radius) scaled[i] = b[i] * scale;
   for (let order = poles; order >= 1; order--) {
@@ -44,9 +49,9 @@ export function toReflections(
   return true;
 }
 
-/** The gain before 1/D(z) that lets white noise through at its own level. */
-export function whiteGain(reflections: Float64Array, poles: number): number {
+/** Finds the gain before 1/D(z) that lets white noise through at its own level. */
+export function findWhiteGain(reflections: Float64Array, poles: number, gain: Cell): void {
   let power = 1;
   for (let i = 0; i < poles; i++) power *= 1 - reflections[i] * reflections[i];
-  return Math.sqrt(power);
+  gain.value = Math.sqrt(power);
 }

@@ -2,7 +2,15 @@ import { type Voice, Voices } from '../notes/voices.ts';
 import type { Random } from '../random.ts';
 import { ConvertedQueue } from '../rate-converter.ts';
 import type { Note } from '../score.ts';
-import { type Hertz, hzToKey, type Seconds, type Semitones, semitonesToRatio } from '../units.ts';
+import { unboxed } from '../unboxed.ts';
+import {
+  type Hertz,
+  hzToKey,
+  type Samples,
+  type Seconds,
+  type Semitones,
+  semitonesToRatio,
+} from '../units.ts';
 import type { LpcAnalysis } from './analysis.ts';
 import { copyFrame, type LpcFrame, silentFrame } from './frame.ts';
 import { loudestMoment } from './notes.ts';
@@ -33,7 +41,7 @@ export class Section {
   readonly span: Seconds;
   /** A frame of the newest note, to look at. */
   readonly example = silentFrame();
-  private readonly instrument = { size: 0, ratio: 1, followAbove: 0, level: 0, span: 0 };
+  private readonly instrument = unboxed({ size: 0, ratio: 1, followAbove: 0, level: 0, span: 0 });
   private readonly bank: VoiceBank;
   private readonly players: readonly Player[];
   /** Plays one note at a time, outside the bank. */
@@ -49,11 +57,12 @@ export class Section {
   private readonly rest = silentFrame();
   private readonly isMute: boolean;
   private nextStolen = 0;
+  private unheard: Seconds = 0;
 
   constructor(
     analysis: LpcAnalysis,
     private readonly settings: Readonly<SectionSettings>,
-    hostRate: Hertz,
+    private readonly hostRate: Hertz,
     private readonly random: Random,
   ) {
     const notes =
@@ -94,10 +103,10 @@ export class Section {
     this.hasLeader = hasLeader;
   }
 
-  /** Fills in the leader's next frame. Call it once a span. */
-  lead(frame: LpcFrame): void {
-    if (this.leader.fade > 0) this.advance(this.leader, frame);
-    else copyFrame(this.rest, frame);
+  /** Fills in the leader's next frame, if one is wanted. Call it once a span. */
+  lead(frame: LpcFrame | undefined): void {
+    if (this.leader.fade > 0) this.advance(this.leader, frame ?? this.frame);
+    else if (frame) copyFrame(this.rest, frame);
   }
 
   hear(note: Readonly<Note>): void {
@@ -114,6 +123,16 @@ export class Section {
     while (this.left.count < left.length) this.renderSpan();
     this.left.take(left, 0, left.length);
     this.right.take(right, 0, right.length);
+  }
+
+  /** Lets so many of the host's samples pass unheard. The players keep their places. */
+  skip(length: Samples): void {
+    const { players } = this;
+    for (this.unheard += length / this.hostRate; this.unheard >= this.span; this.unheard -= this.span) {
+      for (let voice = 0; voice < VOICES; voice++)
+        if (players[voice].fade > 0) this.advance(players[voice], this.frame);
+      this.bank.retire();
+    }
   }
 
   private start(note: Readonly<Voice>): void {

@@ -1,3 +1,4 @@
+import type { Cell } from '../unboxed.ts';
 import { type Hertz, TAU } from '../units.ts';
 import type { LpcFrame } from './frame.ts';
 
@@ -48,10 +49,11 @@ export class Shaping {
     }
   }
 
-  /** The power response at the frequency with this cosine. */
-  powerAt(cosine: number): number {
+  /** Turns the cosine of a frequency into the power response there. */
+  toPower(cell: Cell): void {
     const { a1, a2, soft } = this;
+    const cosine = cell.value;
     const twoPole = (1 - a2) * (1 - a2) + a1 * a1 + 2 * cosine * (a1 * (1 + a2) + 2 * a2 * cosine);
-    return 1 / (twoPole * (1 + soft * (soft - 2 * cosine)));
+    cell.value = 1 / (twoPole * (1 + soft * (soft - 2 * cosine)));
   }
 }

@@ -1,6 +1,7 @@
 import code from '../kernels/compiled/lpc-voices.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
 import type { Random } from '../random.ts';
+import { Cell } from '../unboxed.ts';
 import { type Hertz, type Samples, type Semitones, TAU } from '../units.ts';
 import { LOWEST_PITCH } from './excitation.ts';
 import { type LpcFrame, MAX_POLES, stepOf } from './frame.ts';
@@ -17,6 +18,8 @@ const [STEP, NOISE_SHARE, A1, A2, SOFT, WARP, LEFT, RIGHT] = [0, 4, 6, 8, 10, 12
 const [WIDTH, PHASE, SEED, COSINE, POLES] = [18, 19, 20, 26, 27];
 const ROWS_PER_POLE = 3;
 const STEPS = 8;
+
+const response = new Cell();
 
 /** Many voices, each an excitation and a warped filter, mixed to stereo at the frames' own rate. */
 export class VoiceBank {
@@ -83,9 +86,11 @@ export class VoiceBank {
     group[WIDTH * LANES + lane] = 2 * count + 1;
     group[STEP * LANES + to] = step;
     group[COSINE * LANES + lane] = cosine;
+    response.value = cosine;
+    shaping.toPower(response);
     // The breath is a share of the fundamental, which is most of the excitation.
     group[NOISE_SHARE * LANES + to] =
-      this.breath * Math.sqrt(6 * shaping.powerAt(cosine) * (1 - shaping.noisePole ** 2));
+      this.breath * Math.sqrt(6 * response.value * (1 - shaping.noisePole ** 2));
     group[A1 * LANES + to] = shaping.a1;
     group[A2 * LANES + to] = shaping.a2;
     group[SOFT * LANES + to] = shaping.soft;
@@ -101,12 +106,8 @@ export class VoiceBank {
   /** Computes the next span into `left` and `right`. */
   render(): void {
     const { f32, f64, routines } = this.kernel;
-    const { groups, groupAt, span, playing } = this;
-    for (let voice = 0; voice < playing.length; voice++) {
-      // A voice that is left alone is wiped, or its filter would decay into denormal numbers.
-      if (playing[voice] === 1) this.wipe(groups[Math.floor(voice / LANES)], voice % LANES);
-      playing[voice] >>= 1;
-    }
+    const { groups, groupAt, span } = this;
+    this.retire();
     const left = 2 * this.leftAt;
     // Growing the kernel's memory empties every view of it.
     if (this.scratch.length === 0) {
@@ -132,6 +133,15 @@ export class VoiceBank {
     this.wanted.fill(0);
     this.left.set(this.mixedLeft);
     this.right.set(this.mixedRight);
+  }
+
+  /** Wipes the voices that were given no frame for this span, whose filters would decay into denormal numbers. */
+  retire(): void {
+    const { groups, playing } = this;
+    for (let voice = 0; voice < playing.length; voice++) {
+      if (playing[voice] === 1) this.wipe(groups[Math.floor(voice / LANES)], voice % LANES);
+      playing[voice] >>= 1;
+    }
   }
 
   /** A new voice has nothing to glide from but its level, and a phase of its own. */

@@ -1,6 +1,6 @@
 import code from '../kernels/compiled/warped-filter.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
-import type { Samples } from '../units.ts';
+import { type Samples, TINY } from '../units.ts';
 import { MAX_POLES } from './frame.ts';
 
 const shared = sharedKernel<{ run(poles: number, samples: number, length: number): void }>(code);
@@ -11,8 +11,6 @@ const SLOPE = 1;
 const LAST = 2;
 const SIZE = STAGE * (MAX_POLES + 2);
 const MOST_SAMPLES = 4096;
-/** Anything smaller becomes 0, before it can decay into a denormal number. */
-const TINY = 1e-20;
 
 /**
  * The filter 1/D(A(z)) in Steiglitz's structure (Lansky and Steiglitz 1981, appendix). The first stage is

@@ -1,5 +1,5 @@
 import { CHANNELS, type Note } from '../score.ts';
-import type { Semitones } from '../units.ts';
+import { type Hertz, keyToHz, type Semitones } from '../units.ts';
 
 /** One note, from its start until its voice is given to another. */
 export class Voice {
@@ -11,6 +11,8 @@ export class Voice {
   /** Its channel's bend and its own together. */
   bend: Semitones = 0;
   ownBend: Semitones = 0;
+  /** That of its key and its bend. */
+  pitch: Hertz = 0;
   pressure = 0;
   /** When it last started or ended, counted in notes. */
   turn = 0;
@@ -55,6 +57,7 @@ export class Voices {
       else if (action === 'bend') {
         if (key >= 0) voice.ownBend = value;
         voice.bend = voice.ownBend + (this.bends[channel] ?? 0);
+        voice.pitch = keyToHz(voice.key + voice.bend);
       } else if (voice.held) {
         voice.held = false;
         voice.turn = ++this.turns;
@@ -81,6 +84,7 @@ export class Voices {
     voice.velocity = note.value;
     voice.ownBend = 0;
     voice.bend = this.bends[note.channel] ?? 0;
+    voice.pitch = keyToHz(voice.key + voice.bend);
     voice.pressure = this.pressures[note.channel] ?? 0;
     voice.turn = ++this.turns;
     return voice;

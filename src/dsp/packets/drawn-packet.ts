@@ -1,6 +1,7 @@
 import type { Law } from '../tracks/laws.ts';
+import { unboxed } from '../unboxed.ts';
 import type { Seconds } from '../units.ts';
-import type { Placement } from './packet-oscillators.ts';
+import type { Placement, Stretch } from './packet-oscillators.ts';
 import { MOST_HARMONICS, Shaper, type ShaperKind } from './shaper.ts';
 
 const GLIDE: Seconds = 0.03;
@@ -8,6 +9,7 @@ const ARRIVED = 1e-4;
 
 /** A packet that is changed by hand while it sounds. */
 export class DrawnPacket {
+  shift = 0;
   readonly shaper: Shaper;
   private readonly spectrum = new Float64Array(MOST_HARMONICS);
   private readonly placements: Placement[];
@@ -17,12 +19,14 @@ export class DrawnPacket {
   constructor(kind: ShaperKind, spectrum: Law, voices: number, interval: Seconds) {
     this.spectrum.set(spectrum);
     this.shaper = new Shaper().design(kind, spectrum);
-    this.placements = Array.from({ length: voices }, () => ({
-      shift: 0,
-      spacing: 1,
-      drivePhase: 0,
-      shiftPhase: 0,
-    }));
+    this.placements = Array.from({ length: voices }, () =>
+      unboxed({
+        shift: 0,
+        spacing: 1,
+        drivePhase: 0,
+        shiftPhase: 0,
+      }),
+    );
     this.pull = 1 - Math.exp(-interval / GLIDE);
   }
 
@@ -39,7 +43,8 @@ export class DrawnPacket {
   }
 
   /** A new shift carries on from the phase that the old one had reached. */
-  place(voice: number, shift: number, phase: number): Placement {
+  place(voice: number, { phase }: Stretch): Placement {
+    const { shift } = this;
     const placement = this.placements[voice];
     placement.shiftPhase = (placement.shiftPhase + (placement.shift - shift) * phase) % 1;
     placement.shift = shift;

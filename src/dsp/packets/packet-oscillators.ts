@@ -1,7 +1,7 @@
 // The sound of one non-linear packet (Kronland-Martinet and Guillemain 1993, sections IV.2 and IV.3).
-import { valueAt } from '../tracks/tracks.ts';
-import { clamp, TAU } from '../units.ts';
-import { besselJ } from './bessel.ts';
+import { Cell } from '../unboxed.ts';
+import { TAU } from '../units.ts';
+import { toBessel } from './bessel.ts';
 import { HOME_INDEX, MOST_HARMONICS, type Shaper } from './shaper.ts';
 
 /** A run of samples at one pitch, over which a packet's index and gain glide. */
@@ -23,16 +23,24 @@ const FADE_TO = 0.49;
 /** Keeps a spectrum that is all but empty from being divided by 0. */
 const TINY = 1e-30;
 
-const passed = (cycles: number): number => clamp((FADE_TO - cycles) / (FADE_TO - FADE_FROM), 0, 1);
+/** Fills in `kept` from 1 to `count`, with the share that is played of each line of a packet. */
+function keepBelowNyquist({ shift, spacing }: Readonly<Placement>, { step }: Stretch, count: number): void {
+  for (let k = 1; k <= count; k++)
+    kept[k] = Math.max(0, Math.min((FADE_TO - (shift + k * spacing) * step) / (FADE_TO - FADE_FROM), 1));
+}
 
 /** A point that turns on the unit circle. */
 class Rotor {
+  /** Its frequency over the pitch, and its phase in cycles when that of the pitch is 0. */
+  ratio = 0;
+  offset = 0;
   cos = 1;
   sin = 0;
   private stepCos = 1;
   private stepSin = 0;
 
-  start(ratio: number, { phase, step }: Stretch, offset: number): void {
+  start({ phase, step }: Stretch): void {
+    const { ratio, offset } = this;
     const angle = TAU * ((ratio * phase + offset) % 1);
     this.cos = Math.cos(angle);
     this.sin = Math.sin(angle);
@@ -50,6 +58,7 @@ class Rotor {
 // Scratch space, shared by all packets: nothing in it outlives a call.
 const drive = new Rotor();
 const shifter = new Rotor();
+const constants = [new Cell(), new Cell()];
 const kept = new Float64Array(MOST_HARMONICS + 1);
 
 /** The paper's shaper: F(I·cos θ), with its quadrature from a second shaper, shifted by one sideband. */
@@ -131,12 +140,16 @@ export function addShaped(
   out: Float32Array,
   stretch: Stretch,
   shaper: Shaper,
-  { shift, spacing, drivePhase, shiftPhase }: Readonly<Placement>,
+  placement: Readonly<Placement>,
 ): void {
-  for (let k = 1; k <= shaper.order; k++) kept[k] = passed((shift + k * spacing) * stretch.step);
+  keepBelowNyquist(placement, stretch, shaper.order);
   if (shaper.order === 0 || kept[1] === 0) return;
-  drive.start(spacing, stretch, drivePhase);
-  shifter.start(shift, stretch, shiftPhase);
+  drive.ratio = placement.spacing;
+  drive.offset = placement.drivePhase;
+  drive.start(stretch);
+  shifter.ratio = placement.shift;
+  shifter.offset = placement.shiftPhase;
+  shifter.start(stretch);
   if (shaper.kind === 'one-sided') addOneSided(out, stretch, shaper);
   else addChebyshev(out, stretch, shaper);
 }
@@ -155,17 +168,24 @@ export function addModulated(
   { carrier, modulator }: { readonly carrier: number; readonly modulator: number },
 ): void {
   const { from, to, phase, step, gain, nextGain } = stretch;
-  const level = passed(carrier * step);
-  if (level === 0) return;
-  const safe = valueAt(SAFE_INDEXES, (0.5 / step - carrier) / modulator);
+  const level = Math.min((FADE_TO - carrier * step) / (FADE_TO - FADE_FROM), 1);
+  if (level <= 0) return;
+  const room = Math.min((0.5 / step - carrier) / modulator, SAFE_INDEXES.length - 1);
+  const below = SAFE_INDEXES[Math.floor(room)];
+  const safe = below + (SAFE_INDEXES[Math.ceil(room)] - below) * (room - Math.floor(room));
   const index = Math.min(stretch.index, safe);
   const nextIndex = Math.min(stretch.nextIndex, safe);
   // One sideband of a harmonic packet lands on 0 Hz.
   const hasConstant = Number.isInteger(carrier / modulator);
-  const constant = hasConstant ? besselJ(-carrier / modulator, index) : 0;
-  const nextConstant = hasConstant ? besselJ(-carrier / modulator, nextIndex) : 0;
+  constants[0].value = hasConstant ? index : 0;
+  constants[1].value = hasConstant ? nextIndex : 0;
+  for (let i = 0; hasConstant && i < 2; i++) toBessel((-carrier / modulator) | 0, constants[i]);
+  const constant = constants[0].value;
+  const nextConstant = constants[1].value;
   const start = (carrier * phase) % 1;
-  drive.start(modulator, stretch, 0);
+  drive.ratio = modulator;
+  drive.offset = 0;
+  drive.start(stretch);
   for (let i = from; i < to; i++) {
     const share = (i - from) / (to - from);
     const angle =

@@ -1,5 +1,5 @@
-import { dot, energyOf } from '../tracks/laws.ts';
-import { Pad, type PathKind, STAGES } from './pad.ts';
+import type { Cell } from '../unboxed.ts';
+import { Pad, type PadPoint, type PathKind, STAGES } from './pad.ts';
 import type { Character, TimbreSpace } from './space.ts';
 import { centresOf, Spline } from './time-map.ts';
 
@@ -12,6 +12,11 @@ export class Blend implements Character {
   readonly trims: Float64Array;
   /** By partial, as `read` left them. Their mean energy over a note is 1. */
   readonly amplitudes: Float64Array;
+  /** The pitch over the note's own, as `read` left it. */
+  bend = 1;
+  /** `powers` and `cents`, and their values at the frame. */
+  private readonly contours: readonly Float64Array[];
+  private readonly contoursNow = new Float64Array(2);
   private readonly scores: Float64Array[];
   private readonly weightings: Float64Array;
   private readonly spline: Spline;
@@ -26,20 +31,22 @@ export class Blend implements Character {
     this.cents = prototype.cents.slice();
     this.ratios = prototype.ratios.slice();
     this.trims = prototype.trims.slice();
+    this.contours = [this.powers, this.cents];
     this.amplitudes = new Float64Array(this.ratios.length);
     this.scores = prototype.amplitudes.map(() => new Float64Array(axes.length));
     this.weightings = new Float64Array(axes.length);
     this.spline = new Spline(centresOf(outline.frames));
   }
 
-  moveTo(x: number, y: number, path: PathKind): void {
+  moveTo(point: PadPoint): void {
+    const { x, y, path } = point;
     if (x === this.x && y === this.y && path === this.path) return;
     this.x = x;
     this.y = y;
     this.path = path;
     const { pad, scores } = this;
     const { members } = this.space;
-    pad.moveTo(x, y, path);
+    pad.moveTo(point);
     for (let k = 0; k < scores.length; k++) scores[k].fill(0);
     for (let g = 0; g < members.length; g++) {
       for (let c = 0; c < this.weightings.length && pad.shares[g] > 0; c++) {
@@ -53,19 +60,25 @@ export class Blend implements Character {
     this.mix('trims');
   }
 
-  /** Works out the amplitudes at a frame, and gives the pitch there over the note's own. */
-  read(frame: number): number {
-    const { spline, weightings, amplitudes, scores } = this;
+  /** Works out `amplitudes` and `bend` at a frame. */
+  read(frame: Readonly<Cell>): void {
+    const { spline, weightings, amplitudes, scores, contours, contoursNow } = this;
     const { prototype, axes } = this.space;
     spline.seek(frame);
-    for (let c = 0; c < axes.length; c++) weightings[c] = spline.read(axes[c]);
-    for (let k = 0; k < amplitudes.length; k++)
-      amplitudes[k] =
-        this.trims[k] * Math.max(0, spline.read(prototype.amplitudes[k]) + dot(scores[k], weightings));
+    spline.read(axes, weightings);
+    spline.read(prototype.amplitudes, amplitudes);
+    spline.read(contours, contoursNow);
+    let energy = 0;
+    for (let k = 0; k < amplitudes.length; k++) {
+      let deviation = 0;
+      for (let c = 0; c < weightings.length; c++) deviation += scores[k][c] * weightings[c];
+      amplitudes[k] = this.trims[k] * Math.max(0, amplitudes[k] + deviation);
+      energy += amplitudes[k] * amplitudes[k];
+    }
     // Two unlike spectra mix to less than either, so the level is set from the notes' own contours.
-    const gain = Math.sqrt(Math.max(0, spline.read(this.powers)) / (energyOf(amplitudes) + 1e-30));
+    const gain = Math.sqrt(Math.max(0, contoursNow[0]) / (energy + 1e-30));
     for (let k = 0; k < amplitudes.length; k++) amplitudes[k] *= gain;
-    return 2 ** (spline.read(this.cents) / 1200);
+    this.bend = 2 ** (contoursNow[1] / 1200);
   }
 
   private mix(part: keyof Character): void {

@@ -1,5 +1,5 @@
 // The notes of a timbre space stand in a ring, in their order, with the prototype in the middle.
-import { clamp, TAU } from '../units.ts';
+import { TAU } from '../units.ts';
 
 /** Along a `straight` path all axes change together. By `axes`, the first changes, then the second, then the rest. */
 export type PathKind = 'straight' | 'axes';
@@ -7,6 +7,12 @@ export type PathKind = 'straight' | 'axes';
 export const STAGES = 3;
 /** The pad runs from −1 to 1; this leaves room for the names. */
 const EDGE = 0.75;
+
+export interface PadPoint {
+  readonly x: number;
+  readonly y: number;
+  readonly path: PathKind;
+}
 
 export class Pad {
   readonly xs: Float64Array;
@@ -29,7 +35,7 @@ export class Pad {
   }
 
   /** A point is a mix of the prototype and the two notes that it lies between. Outside the ring it is on the ring. */
-  moveTo(x: number, y: number, path: PathKind): void {
+  moveTo({ x, y, path }: PadPoint): void {
     const { count, xs, ys, weights, shares } = this;
     const turns = (this.start - Math.atan2(y, x)) / TAU + 1;
     const first = count === 2 ? 0 : Math.floor(turns * count) % count;
@@ -42,8 +48,8 @@ export class Pad {
     const along = b > 0 ? b / (a + b) : 0;
     shares.fill(0);
     for (let stage = 0; stage < STAGES; stage++) {
-      const reach = path === 'axes' ? clamp(STAGES * outward - stage, 0, 1) : outward;
-      const share = path === 'axes' ? clamp(STAGES * along - stage, 0, 1) : along;
+      const reach = path === 'axes' ? Math.max(0, Math.min(STAGES * outward - stage, 1)) : outward;
+      const share = path === 'axes' ? Math.max(0, Math.min(STAGES * along - stage, 1)) : along;
       weights[stage].fill(0);
       weights[stage][first] = reach * (1 - share);
       weights[stage][second] = reach * share;

@@ -1,6 +1,7 @@
 import { type Law, levelsOf, peakOf } from '../tracks/laws.ts';
 import { type Tone, usualPitch } from '../tracks/tone.ts';
 import { FRAME_HOP, lengthOf, rowsOf, type Tracks, valueAt } from '../tracks/tracks.ts';
+import { Cell } from '../unboxed.ts';
 import { dbToGain, type Hertz, lerp, type Seconds } from '../units.ts';
 import { type Orientation, type Reduction, reduce, trimsFor } from './components.ts';
 import { boundariesOf, PARTITIONS, Spline, stretchedCentres } from './time-map.ts';
@@ -87,15 +88,20 @@ export function unpartition(note: Partitions, length?: Seconds): Tracks {
   const frames = length === undefined ? note.frames : total;
   const spline = new Spline(stretchedCentres(note.frames, frames, LONGEST_ATTACK / step));
   const [amplitudes, frequencies] = [rowsOf(ratios.length, total), rowsOf(ratios.length, total)];
-  const [pitches, common] = [new Float32Array(total), commonCents(note)];
+  const [pitches, common] = [new Float32Array(total), [commonCents(note)]];
+  const [levels, cents] = [new Float64Array(ratios.length), new Float64Array(ratios.length)];
+  const bend = new Float64Array(1);
   for (let frame = 0; frame < total; frame++) {
     const place = length === undefined ? (frame * hop - note.lead) / step : frame;
     const sounds = place > -1 && place < frames;
-    spline.seek(place);
-    pitches[frame] = pitch * 2 ** (spline.read(common) / 1200);
+    spline.seek(new Cell(place));
+    spline.read(common, bend);
+    spline.read(note.amplitudes, levels);
+    spline.read(note.cents, cents);
+    pitches[frame] = pitch * 2 ** (bend[0] / 1200);
     for (let k = 0; k < ratios.length; k++) {
-      amplitudes[k][frame] = sounds ? Math.max(0, spline.read(note.amplitudes[k])) : 0;
-      frequencies[k][frame] = ratios[k] * pitch * 2 ** (spline.read(note.cents[k]) / 1200);
+      amplitudes[k][frame] = sounds ? Math.max(0, levels[k]) : 0;
+      frequencies[k][frame] = ratios[k] * pitch * 2 ** (cents[k] / 1200);
     }
   }
   return { kind: 'tracks', name, hop, pitches, amplitudes, frequencies };

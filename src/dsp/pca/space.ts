@@ -1,7 +1,9 @@
 // A prototype, and each note's deviation from it (Sandell and Martens 1992, section 4).
+
 import { centroidOf, dot, energyOf, envelopeError, levelAt, totalOf } from '../tracks/laws.ts';
 import { type Outline, outlineOf } from '../tracks/outline.ts';
 import { FRAME_HOP } from '../tracks/tracks.ts';
+import { Cell } from '../unboxed.ts';
 import type { Decibels, Hertz } from '../units.ts';
 import { meanOf, minus, pointAt, principalAxes, type Rows, scoresOn, trimsFor } from './components.ts';
 import { Pad } from './pad.ts';
@@ -79,9 +81,11 @@ function characterOf(note: Partitions, group: Rows, rebuilt: Rows, frames: numbe
 
 function outlineFor({ powers }: Character, pitch: Hertz, frames: number): Outline {
   const spline = new Spline(centresOf(frames));
+  const power = new Float64Array(1);
   const levels = Float32Array.from({ length: frames }, (_, frame) => {
-    spline.seek(frame);
-    return Math.sqrt(Math.max(0, spline.read(powers)));
+    spline.seek(new Cell(frame));
+    spline.read([powers], power);
+    return Math.sqrt(Math.max(0, power[0]));
   });
   return outlineOf(FRAME_HOP, pitch, new Float32Array(frames).fill(pitch), [levels]);
 }
@@ -95,7 +99,7 @@ function brightnessMap(prototype: Rows, points: readonly Rows[]): Float32Array {
   const mixed = centre.slice();
   const placeOf = (cell: number): number => (2 * cell + 1) / MAP_SIDE - 1;
   return new Float32Array(MAP_SIDE * MAP_SIDE).map((_, i) => {
-    pad.moveTo(placeOf(i % MAP_SIDE), placeOf(Math.floor(i / MAP_SIDE)), 'straight');
+    pad.moveTo({ x: placeOf(i % MAP_SIDE), y: placeOf(Math.floor(i / MAP_SIDE)), path: 'straight' });
     mixed.set(centre);
     for (let g = 0; g < spectra.length; g++)
       for (let k = 0; k < mixed.length; k++) mixed[k] += pad.shares[g] * (spectra[g][k] - centre[k]);

@@ -1,5 +1,7 @@
 // Variable-duration temporal partitioning (Sandell and Martens 1992, section 2).
+
 import type { Law } from '../tracks/laws.ts';
+import type { Cell } from '../unboxed.ts';
 import { clamp } from '../units.ts';
 
 export const PARTITIONS = 200;
@@ -50,14 +52,14 @@ export class Spline {
   constructor(private readonly centres: Float64Array) {}
 
   /** Chooses the frame that `read` gives. It may lie between two. */
-  seek(frame: number): void {
+  seek({ value: frame }: Readonly<Cell>): void {
     const { centres, places, weights } = this;
     let low = 0;
-    for (let stride = 128; stride >= 1; stride /= 2)
+    for (let stride = 128; stride >= 1; stride >>= 1)
       if (low + stride < PARTITIONS - 1 && centres[low + stride] <= frame) low += stride;
     for (let i = 0; i < 4; i++) places[i] = clamp(low - 1 + i, 0, PARTITIONS - 1);
     const width = centres[low + 1] - centres[low];
-    const t = clamp((frame - centres[low]) / width, 0, 1);
+    const t = Math.max(0, Math.min((frame - centres[low]) / width, 1));
     // Hermite's basis, with each slope taken between the two neighbours.
     const blend = t * t * (3 - 2 * t);
     const leaving = (t * (1 - t) * (1 - t) * width) / (centres[low + 1] - centres[places[0]]);
@@ -68,9 +70,13 @@ export class Spline {
     weights[3] = arriving;
   }
 
-  read(law: Law): number {
-    let sum = 0;
-    for (let i = 0; i < 4; i++) sum += this.weights[i] * law[this.places[i]];
-    return sum;
+  /** Writes the value of each law. */
+  read(laws: readonly Law[], out: Float64Array): void {
+    const { places, weights } = this;
+    for (let k = 0; k < laws.length; k++) {
+      let sum = 0;
+      for (let i = 0; i < 4; i++) sum += weights[i] * laws[k][places[i]];
+      out[k] = sum;
+    }
   }
 }

@@ -1,4 +1,5 @@
 import { copyFeatures, type Features, silentFeatures } from '../frames.ts';
+import { unboxed } from '../unboxed.ts';
 import { lerp, type Seconds } from '../units.ts';
 import type { Moment } from './inputs.ts';
 
@@ -14,8 +15,10 @@ const WIDEST_GLIDE = 1.12;
 export class JitterBuffer {
   /** That of the frame that the last reading stood on. */
   age: Seconds = 0;
-  private readonly slots = Array.from({ length: CAPACITY }, () => ({ due: 0, features: silentFeatures() }));
-  private readonly playing = { due: Number.NEGATIVE_INFINITY, features: silentFeatures() };
+  private readonly slots = Array.from({ length: CAPACITY }, () =>
+    unboxed({ due: 0, features: silentFeatures() }),
+  );
+  private readonly playing = unboxed({ due: Number.NEGATIVE_INFINITY, features: silentFeatures() });
   private written = 0;
   private taken = 0;
   /** Our clock less the sender's, on the quickest trip of late. */

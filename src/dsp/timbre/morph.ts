@@ -1,7 +1,9 @@
 // Jehan 2001, eq. 3.1: α = 1 is all of `a`.
+
 import { aWeight } from '../analysis/weighting.ts';
 import { type Partials, setPartialCount } from '../frames.ts';
 import type { NoiseEnvelope } from '../noise-envelope.ts';
+import { Cell } from '../unboxed.ts';
 import { lerp } from '../units.ts';
 
 /** −70 dB of the strongest. A partial that one side lacks is blended with this, as silence has no level in dB. */
@@ -11,8 +13,8 @@ export interface Mix {
   readonly alpha: number;
 }
 
-const amplitudeOf = (partials: Readonly<Partials>, k: number): number =>
-  k < partials.count && partials.frequencies[k] > 0 ? Math.abs(partials.amplitudes[k]) : 0;
+const sounds = (partials: Readonly<Partials>, k: number): boolean =>
+  k < partials.count && partials.frequencies[k] > 0;
 
 const between = (a: number, b: number, alpha: number): number => b * (a / b) ** alpha;
 
@@ -28,11 +30,13 @@ export function morphPartials(
   const bothPitched = a.pitch > 0 && b.pitch > 0;
   out.pitch = bothPitched ? between(a.pitch, b.pitch, alpha) : a.pitch || b.pitch;
   let floor = 1e-12;
-  for (let k = 0; k < count; k++)
-    floor = Math.max(floor, FLOOR * amplitudeOf(a, k), FLOOR * amplitudeOf(b, k));
   for (let k = 0; k < count; k++) {
-    const inA = amplitudeOf(a, k);
-    const inB = amplitudeOf(b, k);
+    if (sounds(a, k)) floor = Math.max(floor, FLOOR * Math.abs(a.amplitudes[k]));
+    if (sounds(b, k)) floor = Math.max(floor, FLOOR * Math.abs(b.amplitudes[k]));
+  }
+  for (let k = 0; k < count; k++) {
+    const inA = sounds(a, k) ? Math.abs(a.amplitudes[k]) : 0;
+    const inB = sounds(b, k) ? Math.abs(b.amplitudes[k]) : 0;
     out.amplitudes[k] = Math.max(0, between(inA + floor, inB + floor, alpha) - floor);
     if (inA > 0 && inB > 0) {
       out.frequencies[k] = between(a.frequencies[k], b.frequencies[k], alpha);
@@ -43,17 +47,21 @@ export function morphPartials(
   }
 }
 
-function loudnessOf({ count, frequencies, amplitudes }: Readonly<Partials>): number {
+function measureLoudness({ count, frequencies, amplitudes }: Readonly<Partials>, loudness: Cell): void {
   let power = 0;
   for (let k = 0; k < count; k++) power += aWeight(frequencies[k]) * amplitudes[k] * amplitudes[k];
-  return Math.sqrt(power);
+  loudness.value = Math.sqrt(power);
 }
 
 const MOST_MAKE_UP = 30;
+const [ofA, ofB, ofBlend] = [new Cell(), new Cell(), new Cell()];
 
 /** Blending in dB sinks wherever the two spectra differ. This puts the loudness back between theirs. */
 export function evenOut(a: Readonly<Partials>, b: Readonly<Partials>, { alpha }: Mix, out: Partials): void {
-  const gain = Math.min(MOST_MAKE_UP, lerp(loudnessOf(b), loudnessOf(a), alpha) / (loudnessOf(out) + 1e-20));
+  measureLoudness(a, ofA);
+  measureLoudness(b, ofB);
+  measureLoudness(out, ofBlend);
+  const gain = Math.min(MOST_MAKE_UP, lerp(ofB.value, ofA.value, alpha) / (ofBlend.value + 1e-20));
   for (let k = 0; k < out.count; k++) out.amplitudes[k] *= gain;
 }
 

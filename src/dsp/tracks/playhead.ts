@@ -1,10 +1,18 @@
-import { type Hertz, lerp, type Seconds } from '../units.ts';
+import type { Reals } from '../fft.ts';
+import type { Hertz, Seconds } from '../units.ts';
 import type { Law } from './laws.ts';
 import type { Outline } from './outline.ts';
 import { valueAt } from './tracks.ts';
 
 /** A leap within the note is a crossfade between its laws at the two places. */
 const LEAP: Seconds = 0.03;
+
+/** How a playhead moves: by `time` at each step, at a `speed` through the note, ringing on for at most `release`. */
+export interface Pace {
+  time: Seconds;
+  speed: number;
+  release: Seconds;
+}
 
 /** One voice's way through a recorded note: attack, to and fro in the steady part, and then its own ending. */
 export class Playhead {
@@ -24,6 +32,8 @@ export class Playhead {
   private state: 'idle' | 'free' | 'held' | 'released' = 'idle';
   /** Falls from 1 to 0 after the key is let go. */
   private fade = 1;
+  /** Those of the two places, in the reading under way. */
+  private readonly weights = new Float64Array(2);
 
   constructor(private readonly outline: Outline) {}
 
@@ -48,7 +58,7 @@ export class Playhead {
     this.leap(sustain.ending, this.level * match, this.level);
   }
 
-  advance(time: Seconds, speed: number, release: Seconds): void {
+  advance({ time, speed, release }: Readonly<Pace>): void {
     if (this.state === 'idle') return;
     const { hop, frames, sustain } = this.outline;
     this.place += (this.direction * speed * time) / hop;
@@ -64,16 +74,34 @@ export class Playhead {
     this.oldGain = fade * this.oldLevel * this.oldShare;
   }
 
-  /** A frequency or an index, now. */
-  read(law: Law): number {
-    const value = valueAt(law, this.place);
-    return this.oldShare > 0 ? lerp(value, valueAt(law, this.oldPlace), this.oldShare) : value;
+  /** Writes the frequencies or indexes that these laws have now, from `first` on. */
+  read(laws: readonly Law[], out: Reals, first = 0): void {
+    this.weights[0] = 1 - this.oldShare;
+    this.weights[1] = this.oldShare;
+    this.blend(laws, out, first);
   }
 
-  /** An amplitude, now. */
-  amplitude(law: Law): number {
-    const value = this.gain * valueAt(law, this.place);
-    return this.oldGain > 0 ? value + this.oldGain * valueAt(law, this.oldPlace) : value;
+  /** The same for amplitudes. */
+  readAmplitudes(laws: readonly Law[], out: Reals, first = 0): void {
+    this.weights[0] = this.gain;
+    this.weights[1] = this.oldGain;
+    this.blend(laws, out, first);
+  }
+
+  private blend(laws: readonly Law[], out: Reals, first: number): void {
+    const { weights } = this;
+    const sides = weights[1] > 0 ? 2 : 1;
+    for (let k = 0; k < laws.length; k++) {
+      const law = laws[k];
+      const last = law.length - 1;
+      let sum = 0;
+      for (let side = 0; side < sides; side++) {
+        const place = Math.max(0, Math.min(side === 0 ? this.place : this.oldPlace, last));
+        const i = place | 0;
+        sum += weights[side] * (law[i] + (law[Math.min(i + 1, last)] - law[i]) * (place - i));
+      }
+      out[first + k] = sum;
+    }
   }
 
   private leap(place: number, level: number, oldLevel: number): void {

@@ -1,4 +1,5 @@
 import { type Partials, setPartialCount } from '../frames.ts';
+import { Cell } from '../unboxed.ts';
 import { clamp, type Hertz, lerp, type Seconds } from '../units.ts';
 
 /**
@@ -32,12 +33,19 @@ export function valueAt(law: ArrayLike<number>, frame: number): number {
   return place === before ? law[before] : lerp(law[before], law[before + 1], place - before);
 }
 
-/** The pitch between frames. It does not glide to or from a frame that has none. */
-export function pitchAt(pitches: Float32Array, frame: number): Hertz {
-  const place = clamp(frame, 0, pitches.length - 1);
+/** Turns a frame into the pitch there. It does not glide to or from a frame that has none. */
+export function toPitch(pitches: Float32Array, cell: Cell): void {
+  const place = Math.max(0, Math.min(cell.value, pitches.length - 1));
   const before = pitches[Math.floor(place)];
   const after = pitches[Math.ceil(place)];
-  return before > 0 && after > 0 ? valueAt(pitches, place) : pitches[Math.round(place)];
+  const share = place - Math.floor(place);
+  cell.value = before > 0 && after > 0 ? before + (after - before) * share : pitches[Math.round(place)];
+}
+
+export function pitchAt(pitches: Float32Array, frame: number): Hertz {
+  const cell = new Cell(frame);
+  toPitch(pitches, cell);
+  return cell.value;
 }
 
 /** Fills in the partials at a frame, which may lie between two. */

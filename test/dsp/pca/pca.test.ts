@@ -6,6 +6,7 @@ import { boundariesOf, centresOf, Spline } from '../../../src/dsp/pca/time-map.t
 import { Random } from '../../../src/dsp/random.ts';
 import { envelopeError, levelsOf } from '../../../src/dsp/tracks/laws.ts';
 import { lengthOf } from '../../../src/dsp/tracks/tracks.ts';
+import { Cell } from '../../../src/dsp/unboxed.ts';
 import { attackTime, brassTracks, toneFrom, tracksFrom } from '../../support/tracks.ts';
 
 const lengthsOf = (frames) =>
@@ -35,8 +36,10 @@ describe('partitions', () => {
     const centres = centresOf(1508);
     const spline = new Spline(centres);
     for (const frame of [0, 33.3, centres[140], 700.25, 1506.5, 1507]) {
-      spline.seek(frame);
-      expect(spline.read(centres)).toBeCloseTo(frame, 9);
+      const read = new Float64Array(1);
+      spline.seek(new Cell(frame));
+      spline.read([centres], read);
+      expect(read[0]).toBeCloseTo(frame, 9);
     }
   });
 

@@ -5,6 +5,7 @@ import { meanOf, minus } from '../../../src/dsp/pca/components.ts';
 import { Pad } from '../../../src/dsp/pca/pad.ts';
 import { partition } from '../../../src/dsp/pca/partitions.ts';
 import { buildSpace, scatterOf } from '../../../src/dsp/pca/space.ts';
+import { Cell } from '../../../src/dsp/unboxed.ts';
 import { db } from '../../support/signals.ts';
 import { brassTracks, toneFrom, walk } from '../../support/tracks.ts';
 
@@ -35,8 +36,8 @@ test("the deviations' own axes fit better than the paper's, and all of them are 
 test("at a note's point the blend has that note's spectrum", () => {
   const blend = new Blend(build({ components: 64 }).space);
   for (const [g, { amplitudes }] of notes.entries()) {
-    blend.moveTo(blend.pad.xs[g], blend.pad.ys[g], 'straight');
-    blend.read(60);
+    blend.moveTo({ x: blend.pad.xs[g], y: blend.pad.ys[g], path: 'straight' });
+    blend.read(new Cell(60));
     for (let k = 1; k < 8; k++)
       expect(blend.amplitudes[k] / blend.amplitudes[0]).toBeCloseTo(amplitudes[k][60] / amplitudes[0][60], 6);
   }
@@ -55,9 +56,9 @@ test('on a straight path the centroid only rises', () => {
 
 test('by axes, one axis changes at a time', () => {
   const pad = new Pad(4);
-  pad.moveTo(0, 0.75, 'axes');
+  pad.moveTo({ x: 0, y: 0.75, path: 'axes' });
   expect(pad.weights.map((weights) => Number(weights[1].toFixed(9)))).toEqual([1, 0.5, 0]);
-  pad.moveTo(0, 0.75, 'straight');
+  pad.moveTo({ x: 0, y: 0.75, path: 'straight' });
   expect(pad.weights.map((weights) => Number(weights[1].toFixed(9)))).toEqual([0.5, 0.5, 0.5]);
 });
 
@@ -71,11 +72,11 @@ test('anywhere on the pad the weights are a mix, and change smoothly', () => {
       fc.constantFrom('straight', 'axes'),
       (count, x, y, path) => {
         const pad = new Pad(count);
-        pad.moveTo(x, y, path);
+        pad.moveTo({ x, y, path });
         const before = [...pad.shares];
         expect(Math.min(...before)).toBeGreaterThanOrEqual(0);
         expect(before.reduce((sum, share) => sum + share)).toBeLessThan(1 + 1e-12);
-        pad.moveTo(x + 1e-4, y - 1e-4, path);
+        pad.moveTo({ x: x + 1e-4, y: y - 1e-4, path });
         expect(Math.max(...before.map((share, g) => Math.abs(share - pad.shares[g])))).toBeLessThan(0.01);
       },
     ),
