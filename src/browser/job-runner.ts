@@ -6,6 +6,9 @@ import type { FromJobWorker } from './job-worker.ts';
 // By its address, so that a bundler which meets the built library copies the worker as it is.
 import workerUrl from './job-worker.ts?worker&url';
 
+/** A worker holds on to the memory of its largest job, so it waits only this long for another. */
+export const IDLE_MS = 20_000;
+
 class Crash extends UserError {}
 
 /** Runs each job in a worker of its own, so that cancelling can simply end the worker. */
@@ -14,6 +17,7 @@ export class WorkerJobRunner implements JobRunner {
   onCrash: (request: JobRequest) => void = () => {};
   /** Kept from the last job, since its code is already optimised. */
   private spare: Worker | undefined;
+  private idle: ReturnType<typeof setTimeout> | undefined;
   private running = 0;
   private readonly waiting: (() => void)[] = [];
 
@@ -43,6 +47,13 @@ export class WorkerJobRunner implements JobRunner {
     }
   }
 
+  private keepSpare(worker: Worker | undefined): void {
+    this.spare?.terminate();
+    this.spare = worker;
+    clearTimeout(this.idle);
+    if (worker) this.idle = setTimeout(() => this.keepSpare(undefined), IDLE_MS);
+  }
+
   private attempt(request: JobRequest, progress: JobProgress, signal: AbortSignal): Promise<JobOutcome> {
     signal.throwIfAborted();
     const worker = this.spare ?? new Worker(workerUrl, { type: 'module' });
@@ -70,8 +81,7 @@ export class WorkerJobRunner implements JobRunner {
         if (data.type === 'progress') return progress(data.share, data.plots);
         if (data.type === 'failed') return fail(new UserError(data.message));
         signal.removeEventListener('abort', cancel);
-        this.spare?.terminate();
-        this.spare = worker;
+        this.keepSpare(worker);
         resolve(data.outcome);
       };
       worker.postMessage(request);

@@ -101,6 +101,13 @@ export class AssetResolver {
     return faults;
   }
 
+  /** Frees the results that no node uses, once the nodes have claimed theirs. An edit in the meantime calls it off. */
+  async dropSpares(): Promise<void> {
+    const { round } = this;
+    await Promise.all(round?.settled.values() ?? []);
+    if (round === this.round) this.jobs.prune(0);
+  }
+
   private dealsInAssets({ type }: GraphNode): boolean {
     const { job, params } = this.library.get(type) as NodeDefinition;
     return Boolean(job) || Object.values(params).some((spec) => spec.kind === 'asset');
@@ -120,6 +127,7 @@ export class AssetResolver {
     if (!definition.job) return true;
 
     const job = this.jobFor(node, definition, round);
+    if (job?.status.state === 'working') this.forgetFailuresAfter(node, round);
     const outcome = await job?.outcome;
     if (round !== this.round) return false;
     for (const outlet of Object.keys(definition.outlets)) {
@@ -128,6 +136,17 @@ export class AssetResolver {
       else this.results.delete(addressOf(node.id, outlet));
     }
     return true;
+  }
+
+  /** What was wrong with a node's last input is no news while its next is being made. */
+  private forgetFailuresAfter(maker: GraphNode, { cables }: Round): void {
+    for (const { from, to } of cables) {
+      const id = nodeOf(to);
+      if (nodeOf(from) !== maker.id || this.statusOf(id)?.state !== 'failed') continue;
+      this.statuses.delete(id);
+      this.jobs.release(id);
+      this.onChange('status');
+    }
   }
 
   private async gather(node: GraphNode, name: string, spec: AssetParam, round: Round): Promise<Binding> {

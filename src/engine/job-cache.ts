@@ -87,10 +87,14 @@ export class JobCache {
     this.prune();
   }
 
-  private prune(): void {
+  /** Ends the jobs that no node has claimed, but for the latest few that are finished. */
+  prune(spares = SPARE_JOBS): void {
     const claimed = new Set(this.claims.values());
     const spare = [...this.jobs.values()].filter((job) => !claimed.has(job));
-    const kept = spare.filter((job) => job.status.state === 'ready').slice(-SPARE_JOBS);
+    const kept = spare
+      .filter((job) => job.status.state === 'ready')
+      .reverse()
+      .slice(0, spares);
     for (const job of spare) {
       if (kept.includes(job)) continue;
       job.cancel();

@@ -89,6 +89,31 @@ test('a failed job marks its node alone, and the old result plays on', async () 
   expect(playing()).toBe(0.25);
 });
 
+test('a failure is forgotten while a new input is being made', async () => {
+  const { start, resolver, jobs } = workshop();
+  const chain = (level) =>
+    patchOf({ first: ['make', { level }], second: 'make' }, ['first.sound second.from']);
+  const first = await start(chain(0.25));
+  first.finish();
+  await vi.waitUntil(() => jobs.length === 2);
+  jobs[1].reject(new UserError('Too quiet.'));
+  await first.done;
+  expect(resolver.statusOf('second')).toEqual({ state: 'failed', message: 'Too quiet.' });
+  await start(chain(0.5));
+  expect(resolver.statusOf('second')).toBeUndefined();
+});
+
+test('dropping the spare results keeps one that is about to be claimed again', async () => {
+  const { finish, resolve, resolver, jobs } = workshop();
+  await finish(PATCH);
+  await finish(at(0.5));
+  resolve(patchOf({}));
+  await Promise.all([resolve(at(0.5)), resolver.dropSpares()]);
+  expect(jobs).toHaveLength(2);
+  await finish(PATCH);
+  expect(jobs).toHaveLength(3);
+});
+
 test('a job runs on while its node is folded', async () => {
   const { start, resolve, playing, jobs } = workshop();
   const job = await start(PATCH);

@@ -82,7 +82,10 @@ function followAssets(): void {
   let { opened } = workspace;
   workspace.subscribe(() => {
     if (workspace.home) return;
-    if (workspace.opened !== opened) assets.keepOnly(namedAssets(player.graph, library));
+    if (workspace.opened !== opened) {
+      assets.keepOnly(namedAssets(player.graph, library));
+      void player.resolver.dropSpares();
+    }
     opened = workspace.opened;
   });
 }
