@@ -1,42 +1,44 @@
 import type { RealFft, Reals } from './fft.ts';
-import code from './kernels/compiled/fft.ts';
-import { sharedKernel } from './kernels/kernel.ts';
+import { type Area, areaFor, spectraKernel } from './spectra-kernel.ts';
 import { TAU } from './units.ts';
-
-type Routine = (a: number, b: number, gap: number, length: number, twiddles: number, turns: number) => number;
-
-const transforms = sharedKernel<{ forward: Routine; inverse: Routine }>(code);
 
 export const SMALLEST_SIMD_FFT = 32;
 
-/** The kernel's factors for each run of each radix-4 pass, in the order in which it reads them. */
-function twiddlesFor(points: number): number[] {
-  const table: number[] = [];
-  const addRun = (angleOf: (lane: number) => number): void => {
-    for (let power = 1; power <= 3; power++) {
-      for (const wave of [Math.cos, Math.sin])
-        for (let lane = 0; lane < 4; lane++) table.push(wave(-power * angleOf(lane)));
-    }
-  };
-  for (let p = 0; p < points / 4; p += 4) addRun((lane) => (TAU * (p + lane)) / points);
-  for (let length = points / 4; length >= 4; length /= 4)
-    for (let p = 0; p < length / 4; p++) addRun(() => (TAU * p) / length);
-  return table;
+/** The cosines of four angles, and then their sines. */
+export function fourTurns(first: number, step: number, radius = 1): number[] {
+  const angles = [0, 1, 2, 3].map((lane) => (first + lane) * step);
+  return [...angles.map(Math.cos), ...angles.map(Math.sin)].map((x) => radius * x);
 }
 
-function turnsFor(size: number): number[] {
-  const table: number[] = [];
-  for (let k = 0; k <= size / 4; k += 4) {
-    for (const wave of [Math.cos, Math.sin])
-      for (let lane = 0; lane < 4; lane++) table.push(wave((-TAU * (k + lane)) / size) / 2);
+/** For transforms of this many points in each lane: three turns for each butterfly, padded to eight floats. */
+export function laneTwiddles(points: number): number[] {
+  const turnsOf = (angle: number): number[] =>
+    [1, 2, 3, 0].flatMap((k) => [Math.cos(k * angle), Math.sin(k * angle)]);
+  return Array.from({ length: points / 4 }, (_, p) => turnsOf((-TAU * p) / points)).flat();
+}
+
+/** The factors of the first pass, the later ones and the untangling. */
+function tablesFor(size: number): number[] {
+  const each = (end: number, make: (first: number) => number[]): number[] =>
+    Array.from({ length: end / 4 }, (_, i) => make(4 * i)).flat();
+  return [
+    ...each(size / 8, (p) => [1, 2, 3].flatMap((power) => fourTurns(p, (-2 * TAU * power) / size))),
+    ...laneTwiddles(size / 8),
+    ...each(size / 4, (k) => fourTurns(k, -TAU / size, 0.5)),
+  ];
+}
+
+/** One of a transform's two buffers, seen as samples or as bins. */
+export class FftBuffer {
+  readonly samples: Area;
+  readonly real: Area;
+  readonly imaginary: Area;
+
+  constructor(area: Area, size: number) {
+    this.samples = area.part(0, size);
+    this.real = area.part(0, size / 2 + 1);
+    this.imaginary = area.part(area.length / 2, size / 2 + 1);
   }
-  return table;
-}
-
-interface Views {
-  readonly samples: Float32Array;
-  readonly real: Float32Array;
-  readonly imaginary: Float32Array;
 }
 
 function copy(from: Reals, to: Reals): void {
@@ -44,86 +46,52 @@ function copy(from: Reals, to: Reals): void {
   else for (let i = 0; i < to.length; i++) to[i] = from[i];
 }
 
-let wordsTaken = 0;
-
-/** It keeps nothing between calls, so one of each size serves a whole thread. Places are in words. */
-class SimdFft implements RealFft {
-  private readonly kernel = transforms();
-  private readonly gap: number;
-  private readonly a: number;
-  private readonly b: number;
-  private readonly twiddles: number;
-  private readonly turns: number;
-  private viewsA: Views;
-  private viewsB: Views;
+/** It keeps nothing between calls, so one of each size serves a whole thread. */
+export class SimdFft implements RealFft {
+  /** The address of its buffers and tables, and of room for the samples to transform. */
+  readonly plan: number;
+  private readonly routines = spectraKernel().routines;
+  private readonly first: FftBuffer;
+  private readonly second: FftBuffer;
 
   constructor(readonly size: number) {
-    const twiddles = twiddlesFor(size / 2);
-    const turns = turnsFor(size);
-    // The padding keeps the four arrays out of each other's cache lines.
-    this.gap = size / 2 + 48;
-    this.a = wordsTaken;
-    this.b = this.a + 2 * this.gap;
-    this.twiddles = this.b + 2 * this.gap;
-    this.turns = this.twiddles + twiddles.length;
-    wordsTaken = this.turns + turns.length;
-    this.kernel.reserve(4 * wordsTaken);
-    this.kernel.f32.set(twiddles, this.twiddles);
-    this.kernel.f32.set(turns, this.turns);
-    this.viewsA = this.viewsAt(this.a);
-    this.viewsB = this.viewsAt(this.b);
+    const tables = tablesFor(size);
+    // The padding keeps the four halves out of each other's cache lines.
+    const room = size + 96;
+    const area = areaFor(`FFT of ${size}`, 2 * room + tables.length, (floats) =>
+      floats.set(tables, 2 * room),
+    );
+    this.plan = area.address;
+    this.first = new FftBuffer(area.part(0, room), size);
+    this.second = new FftBuffer(area.part(room, room), size);
   }
 
   forward(samples: Reals, real: Reals, imaginary: Reals): void {
-    copy(samples, this.input().samples);
-    const result = this.run(this.kernel.routines.forward);
-    copy(result.real, real);
-    copy(result.imaginary, imaginary);
+    copy(samples, this.first.samples.floats);
+    const result = this.forwardFrom(this.plan, this.size);
+    copy(result.real.floats, real);
+    copy(result.imaginary.floats, imaginary);
   }
 
   inverse(real: Reals, imaginary: Reals, samples: Reals): void {
-    const input = this.input();
-    copy(real, input.real);
-    copy(imaginary, input.imaginary);
-    copy(this.run(this.kernel.routines.inverse).samples, samples);
+    copy(real, this.second.real.floats);
+    copy(imaginary, this.second.imaginary.floats);
+    copy(this.bufferAt(this.routines.inverse(this.plan, 4 * this.size)).samples.floats, samples);
   }
 
-  private input(): Views {
-    // A new size may replace the memory, which empties old views of it.
-    if (this.viewsB.samples.length === 0) {
-      this.viewsA = this.viewsAt(this.a);
-      this.viewsB = this.viewsAt(this.b);
-    }
-    return this.viewsB;
+  /** Transforms samples that lie in the kernel. Only the first `bins` of the result are sure. */
+  forwardFrom(address: number, bins: number): FftBuffer {
+    return this.bufferAt(this.routines.forward(this.plan, 4 * this.size, address, bins));
   }
 
-  private run(routine: Routine): Views {
-    const at = routine(
-      4 * this.a,
-      4 * this.b,
-      4 * this.gap,
-      2 * this.size,
-      4 * this.twiddles,
-      4 * this.turns,
-    );
-    return at === 4 * this.a ? this.viewsA : this.viewsB;
-  }
-
-  private viewsAt(place: number): Views {
-    const view = (from: number, length: number): Float32Array =>
-      this.kernel.f32.subarray(from, from + length);
-    const bins = this.size / 2 + 1;
-    return {
-      samples: view(place, this.size),
-      real: view(place, bins),
-      imaginary: view(place + this.gap, bins),
-    };
+  private bufferAt(address: number): FftBuffer {
+    return address === this.plan ? this.first : this.second;
   }
 }
 
-const bySize = new Map<number, RealFft>();
+const bySize = new Map<number, SimdFft>();
 
-export function simdFft(size: number): RealFft {
+export function simdFft(size: number): SimdFft {
   const fft = bySize.get(size) ?? new SimdFft(size);
   bySize.set(size, fft);
   return fft;

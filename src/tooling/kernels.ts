@@ -1,6 +1,6 @@
 // Compiles each AssemblyScript kernel to a module of bytes, which every host can import like any other code.
 import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 
 const sources = join(import.meta.dirname, '../dsp/kernels/assembly');
 const compiled = join(import.meta.dirname, '../dsp/kernels/compiled');
@@ -19,6 +19,13 @@ async function compile(name: string): Promise<void> {
 }
 
 mkdirSync(compiled, { recursive: true });
-for (const name of readdirSync(sources)) {
-  if (modified(join(sources, name)) >= modified(join(compiled, name))) await compile(name);
+const files = readdirSync(sources, { recursive: true, encoding: 'utf8' }).filter((name) =>
+  name.endsWith('.ts'),
+);
+// Those in folders are parts, which any kernel may import.
+const kernels = files.filter((name) => dirname(name) === '.');
+const parts = files.filter((name) => !kernels.includes(name));
+for (const name of kernels) {
+  const newest = Math.max(...[name, ...parts].map((file) => modified(join(sources, file))));
+  if (newest >= modified(join(compiled, name))) await compile(name);
 }

@@ -2,8 +2,9 @@ import { type Features, noPartials, type Partials, silentFeatures } from '../fra
 import { type NoiseEnvelope, silentNoise } from '../noise-envelope.ts';
 import { SpanTimer } from '../span-timer.ts';
 import type { Hertz, Samples } from '../units.ts';
-import { BARK_BANDS, measureBands, measureNoisiness } from './bark.ts';
+import { BandMeter, measureNoisiness } from './bark.ts';
 import { BRIGHTNESS_TOP, measureBrightness } from './brightness.ts';
+import { Frame } from './frame.ts';
 import { Harmonics } from './harmonics.ts';
 import { LOUDNESS_METERS } from './loudness.ts';
 import { NoiseFit } from './noise-fit.ts';
@@ -23,11 +24,12 @@ const CLOSE_ENOUGH = 0.0006;
 /** The parts whose size depends on the settings. */
 function workbench(sampleRate: Hertz, settings: Readonly<AnalysisSettings>) {
   const length = frameLength(sampleRate, settings);
-  const spectrum = new Spectrum(sampleRate, length, settings);
+  const frame = new Frame(length);
+  const spectrum = new Spectrum(sampleRate, frame, settings);
   const harmonics = new Harmonics(spectrum);
   const highest = Math.min(Math.max(settings.highest, settings.lowest), sampleRate / 3);
   return {
-    frame: new Float32Array(length),
+    frame,
     periodicity: new Periodicity(sampleRate, length, settings.lowest, highest),
     spectrum,
     harmonics,
@@ -38,16 +40,16 @@ function workbench(sampleRate: Hertz, settings: Readonly<AnalysisSettings>) {
 /**
  * The analysis of Jehan 2001, sections 2.1 and 2.3, one frame at a time. Fill `frame`, and call `findPitch` or
  * `ignorePitch`; then `findFeatures`, and after that `findPartials` and `findNoise`, as far as they are wanted.
+ * The steps share one kernel, so no other analyser may run between the first of them and `findFeatures`.
  * Every result describes the middle of the frame, and is overwritten by the next.
  */
 export class Analyzer {
   readonly features: Features = silentFeatures();
   readonly partials: Partials = noPartials();
   readonly noise: NoiseEnvelope = silentNoise();
-  /** The power in each Bark band. */
-  readonly bands = new Float32Array(BARK_BANDS);
   readonly settings: AnalysisSettings;
   private bench: ReturnType<typeof workbench>;
+  private readonly bandMeter = new BandMeter();
   private readonly follower = new PitchFollower();
   private readonly onsets = new Onsets();
   private readonly timer: SpanTimer;
@@ -65,7 +67,12 @@ export class Analyzer {
   }
 
   get frame(): Float32Array {
-    return this.bench.frame;
+    return this.bench.frame.samples;
+  }
+
+  /** The power in each Bark band. */
+  get bands(): Float32Array {
+    return this.bandMeter.bands;
   }
 
   get spectrum(): Spectrum {
@@ -103,6 +110,7 @@ export class Analyzer {
     const { aim } = spectrum;
     const elapsed = this.timer.secondsOf(hop);
     this.hop = hop;
+    frame.place();
     periodicity.measure(frame);
     follower.follow(periodicity, elapsed);
     const before = features.pitch;
@@ -114,14 +122,14 @@ export class Analyzer {
     const guess = doubtful ? features.pitch * (1 + glide * elapsed) || follower.proposed : follower.pitch;
     aim.pitch = guess;
     aim.glide = guess && glide;
-    spectrum.cut(frame);
+    spectrum.fit();
     if (guess === 0) return;
     spectrum.refine();
     const pitch = spectrum.finePitch;
     if (doubtful && spectrum.purity < PURE) {
       aim.pitch = features.pitch;
       aim.glide = 0;
-      spectrum.cut(frame);
+      spectrum.fit();
       return;
     }
     if (doubtful) follower.bearOut(pitch);
@@ -131,7 +139,7 @@ export class Analyzer {
     if (Math.abs(this.glide - glide) * elapsed + Math.abs(pitch / guess - 1) > CLOSE_ENOUGH) {
       aim.pitch = pitch;
       aim.glide = this.glide;
-      spectrum.cut(frame);
+      spectrum.fit();
     }
   }
 
@@ -140,7 +148,8 @@ export class Analyzer {
     this.hop = hop;
     this.features.pitch = 0;
     this.spectrum.aim.pitch = this.spectrum.aim.glide = 0;
-    this.spectrum.cut(this.frame);
+    this.bench.frame.place();
+    this.spectrum.fit();
   }
 
   findFeatures(): void {
@@ -148,11 +157,9 @@ export class Analyzer {
     const { features, bands, settings } = this;
     const elapsed = this.timer.secondsOf(this.hop);
     spectrum.transform();
-    harmonics.measure(
-      features.pitch && Math.max(settings.partials, Math.ceil(BRIGHTNESS_TOP / features.pitch)),
-      elapsed,
-    );
-    measureBands(spectrum, bands);
+    harmonics.begin(elapsed);
+    if (features.pitch > 0) harmonics.measure(Math.ceil(BRIGHTNESS_TOP / features.pitch) | 0);
+    this.bandMeter.measure(spectrum);
     LOUDNESS_METERS[settings.weighting](spectrum, features);
     measureBrightness(spectrum, harmonics, features);
     measureNoisiness(bands, features);
@@ -160,10 +167,12 @@ export class Analyzer {
   }
 
   findPartials(): void {
+    this.bench.harmonics.measure(this.settings.partials);
     this.bench.harmonics.write(this.features, this.settings.partials, this.partials);
   }
 
   findNoise(): void {
+    this.bench.harmonics.measure(this.settings.partials);
     this.bench.noiseFit.fit(this.settings.partials, this.settings.noiseOrder, this.noise);
   }
 }

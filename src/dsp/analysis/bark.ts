@@ -1,4 +1,5 @@
 import type { Features } from '../frames.ts';
+import { areaFor, POST, spectraKernel } from '../spectra-kernel.ts';
 import type { Hertz } from '../units.ts';
 import type { Spectrum } from './spectrum.ts';
 
@@ -17,17 +18,18 @@ export const BARK_BANDS = 25;
 export const BARK_EDGES = Float64Array.from({ length: BARK_BANDS + 1 }, (_, band) => barkToHz(band));
 export const BARK_CENTRES = Float64Array.from({ length: BARK_BANDS }, (_, band) => barkToHz(band + 0.5));
 
-/** The power in each critical band. A bin that lies across an edge is shared, unless it is a harmonic. */
-export function measureBands({ lines, bins, binWidth, spacing }: Spectrum, bands: Float32Array): void {
-  let bin = 0;
-  let carried = 0;
-  for (let band = 0; band < BARK_BANDS; band++) {
-    const edge = BARK_EDGES[band + 1] / binWidth + 0.5;
-    let sum = carried;
-    for (const end = Math.min(bins, Math.ceil(edge)); bin < end; bin++) sum += lines[bin];
-    const beyond = Math.max(0, bin - edge);
-    carried = lines[bin - 1] * (spacing > 0 && (bin - 1) % spacing === 0 ? Math.round(beyond) : beyond);
-    bands[band] = Math.max(0, sum - carried);
+/** Finds the power in each critical band. A bin that lies across an edge is shared, unless it is a harmonic. */
+export class BandMeter {
+  readonly bands = new Float32Array(BARK_BANDS);
+  private readonly kernel = spectraKernel();
+  private readonly edges = areaFor('Bark edges', BARK_BANDS, (floats) => floats.set(BARK_EDGES.subarray(1)));
+  private readonly sums = areaFor('Bark bands', BARK_BANDS).part(0, BARK_BANDS);
+
+  measure({ lines, bins, binWidth, spacing }: Spectrum): void {
+    const { f64, routines } = this.kernel;
+    f64[POST] = binWidth;
+    routines.sumBands(lines.address, bins, spacing, this.edges.address, BARK_BANDS, this.sums.address);
+    this.bands.set(this.sums.floats);
   }
 }
 
@@ -41,12 +43,14 @@ const PURE_TONE = (Math.log(COMMON_BANDS) + (COMMON_BANDS - 1) * Math.log(FLOOR)
 /** One minus the tonality of Jehan 2001, eq. 2.13 and 2.14. */
 export function measureNoisiness(bands: Float32Array, features: Features): void {
   let mean = 0;
-  for (let band = 0; band < COMMON_BANDS; band++) mean += bands[band] / COMMON_BANDS;
+  for (let band = 0; band < COMMON_BANDS; band++) mean += bands[band];
+  mean /= COMMON_BANDS;
   // Under a tone above these bands lies only its leakage, which is no noise.
   for (let band = COMMON_BANDS; band < BARK_BANDS; band++) mean = Math.max(mean, FLOOR * bands[band]);
   features.noisiness = 0;
   if (mean === 0) return;
   let product = 1;
-  for (let band = 0; band < COMMON_BANDS; band++) product *= Math.max(FLOOR, bands[band] / mean);
+  const scale = 1 / mean;
+  for (let band = 0; band < COMMON_BANDS; band++) product *= Math.max(FLOOR, bands[band] * scale);
   features.noisiness = Math.max(0, Math.min(1, 1 - Math.log(product) / COMMON_BANDS / PURE_TONE));
 }

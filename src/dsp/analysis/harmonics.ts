@@ -23,6 +23,7 @@ export class Harmonics {
   private readonly valleys: Float32Array;
   /** Running means of each peak's share of itself and the noise. */
   private readonly shares: Float32Array;
+  private pace = 0;
 
   constructor(private readonly spectrum: Spectrum) {
     const most = Math.ceil(spectrum.power.length / 4) + 2;
@@ -32,22 +33,29 @@ export class Harmonics {
     this.shares = new Float32Array(most);
   }
 
-  measure(wanted: number, elapsed: Seconds): void {
+  /** Starts on a new spectrum, `elapsed` after the last. */
+  begin(elapsed: Seconds): void {
+    this.count = 0;
+    this.pace = Math.min(1, elapsed / MEMORY);
+  }
+
+  /** Measures those of the first `wanted` that it has not yet. */
+  measure(wanted: number): void {
     const { power, spacing, padding, bins } = this.spectrum;
-    const { powers, floors, valleys, shares } = this;
-    const pace = Math.min(1, elapsed / MEMORY);
-    const half = spacing / 2;
-    this.count = spacing > 0 ? Math.max(0, Math.min(wanted, Math.floor((bins - 1 - half) / spacing))) : 0;
-    if (this.count === 0) return;
-    const reach = Math.max(0, Math.floor(Math.min(half - 3 * padding, half / 2)));
-    for (let k = 0; k <= this.count; k++) {
+    const { powers, floors, valleys, shares, pace, count: done } = this;
+    const half = spacing >> 1;
+    const count = spacing > 0 ? Math.min(wanted, ((bins - 1 - half) / spacing) | 0) : 0;
+    if (count <= done) return;
+    this.count = count;
+    const reach = Math.max(0, Math.min(half - 3 * padding, half >> 1));
+    for (let k = done; k <= count; k++) {
       const middle = k * spacing + half;
       const last = Math.min(middle + reach, bins - 1);
       let sum = 0;
       for (let bin = middle - reach; bin <= last; bin++) sum += power[bin];
       valleys[k] = sum / (last - middle + reach + 1);
     }
-    for (let k = 1; k <= this.count; k++) {
+    for (let k = done + 1; k <= count; k++) {
       const centre = k * spacing;
       let band = (power[centre - half] + power[centre + half]) / 2;
       for (let bin = centre - half + 1; bin < centre + half; bin++) band += power[bin];
@@ -64,7 +72,7 @@ export class Harmonics {
   /** A harmonic's frequency is the centre of the power around it, drawn to k times the pitch as it sinks in noise. */
   write({ pitch }: Readonly<Features>, count: number, partials: Partials): void {
     const { power, spacing, padding, binWidth } = this.spectrum;
-    const reach = Math.min(spacing / 2 - 1, Math.max(2 * padding, spacing >> 2));
+    const reach = Math.min((spacing >> 1) - 1, Math.max(2 * padding, spacing >> 2));
     setPartialCount(partials, count);
     partials.pitch = pitch;
     for (let k = 1; k <= count; k++) {

@@ -5,6 +5,10 @@ export class BinReader {
   power = 0;
   /** In bins. */
   frequency = 0;
+  /** Of one sample's turn, in a transform of this size. */
+  private size = 0;
+  private cos = 1;
+  private sin = 0;
 
   /** The power in a bin under a Hann window (Jehan 2001, eq. A.5). */
   findPower(real: Float32Array, imaginary: Float32Array, bin: number): void {
@@ -15,8 +19,12 @@ export class BinReader {
 
   /** That of the sinusoid that rules a bin: how far its phase moves in one sample (Jehan 2001, eq. 2.2). */
   findFrequency(real: Float32Array, imaginary: Float32Array, bin: number, size: number): void {
-    const cos = Math.cos(TAU / size);
-    const sin = Math.sin(TAU / size);
+    if (size !== this.size) {
+      this.size = size;
+      this.cos = Math.cos(TAU / size);
+      this.sin = Math.sin(TAU / size);
+    }
+    const { cos, sin } = this;
     const sumRe = (real[bin - 1] + real[bin + 1]) / 2;
     const sumIm = (imaginary[bin - 1] + imaginary[bin + 1]) / 2;
     const aRe = real[bin] - sumRe;

@@ -1,21 +1,18 @@
 import type { Features } from '../frames.ts';
+import { POST, spectraKernel } from '../spectra-kernel.ts';
 import { clamp, type Decibels, type Hertz, lerp, powerToDb } from '../units.ts';
 import { BARK_BANDS, BARK_EDGES } from './bark.ts';
 import type { Weighting } from './settings.ts';
 import type { Spectrum } from './spectrum.ts';
-import { aWeight } from './weighting.ts';
 
-const TABLE_STEP: Hertz = 2;
 /** Nothing above it is heard, or played by the noise envelope. */
 const TOP: Hertz = 20000;
-const A_WEIGHTS = Float32Array.from({ length: TOP / TABLE_STEP + 1 }, (_, i) => aWeight(i * TABLE_STEP));
 
 function aWeighted({ lines, bins, binWidth }: Spectrum, features: Features): void {
-  const step = binWidth / TABLE_STEP;
-  const end = Math.min(bins, Math.floor(TOP / binWidth));
-  let sum = 0;
-  for (let bin = 1; bin < end; bin++) sum += lines[bin] * A_WEIGHTS[(bin * step + 0.5) | 0];
-  features.loudness = powerToDb(sum);
+  const { f64, routines } = spectraKernel();
+  f64[POST] = binWidth;
+  routines.aWeightedSum(lines.address, Math.min(bins, TOP / binWidth) | 0);
+  features.loudness = powerToDb(f64[POST]);
 }
 
 /** The sound pressure level that a full-scale sine is taken to have. */
@@ -50,7 +47,9 @@ function equallyLoudPower(power: number, frequency: Hertz): number {
 }
 
 /** Jehan 2001, eq. 2.11, by critical band: the level of a single bin would depend on the window. */
-function equalLoudness({ lines, bins, binWidth }: Spectrum, features: Features): void {
+function equalLoudness(spectrum: Spectrum, features: Features): void {
+  const { bins, binWidth } = spectrum;
+  const lines = spectrum.lines.floats;
   let total = 0;
   for (let band = 0, bin = 1; band < BARK_BANDS; band++) {
     let sum = 0;
@@ -64,7 +63,9 @@ function equalLoudness({ lines, bins, binWidth }: Spectrum, features: Features):
   features.loudness = powerToDb(total);
 }
 
-function flat({ lines, bins }: Spectrum, features: Features): void {
+function flat(spectrum: Spectrum, features: Features): void {
+  const { bins } = spectrum;
+  const lines = spectrum.lines.floats;
   let sum = 0;
   for (let bin = 1; bin < bins; bin++) sum += lines[bin];
   features.loudness = powerToDb(sum);

@@ -71,7 +71,7 @@ export class NoiseFit {
     const { power, bins, binWidth, spacing } = this.spectrum;
     const { below, densities } = this;
     const { floors } = this.harmonics;
-    const half = spacing / 2;
+    const half = spacing >> 1;
     let bin = 0;
     let sum = 0;
     for (; bin <= half; bin++) below[bin + 1] = sum += power[bin];

@@ -1,9 +1,10 @@
-import { fastFft, type RealFft } from '../fft.ts';
+import { type SimdFft, simdFft } from '../simd-fft.ts';
+import { type Area, areaFor, spectraKernel } from '../spectra-kernel.ts';
 import { clamp, type Hertz, nextPowerOfTwo, type Samples, type Seconds } from '../units.ts';
+import { type Frame, Stretch } from './frame.ts';
 import { BinReader } from './instantaneous-frequency.ts';
 import { type AnalysisSettings, FEWEST_PERIODS } from './settings.ts';
-import { Slice } from './slice.ts';
-import { windowOf } from './windows.ts';
+import { WindowedFft } from './windowed-fft.ts';
 
 const USUAL_LENGTH: Seconds = 0.021;
 /** Six periods keep a swell out of the noise far better than four, and are taken if they last no longer than this. */
@@ -27,23 +28,17 @@ class Aim {
 
 /** All that it takes to transform a slice of one length. */
 class Stage {
-  readonly slice: Slice;
-  readonly window: Float32Array;
-  readonly bare: RealFft;
-  readonly fft: RealFft;
-  readonly padded: Float32Array;
-  readonly real: Float32Array;
-  readonly imaginary: Float32Array;
+  readonly slice: Area;
+  readonly bare: SimdFft;
+  readonly windowed: WindowedFft;
+  readonly power: Area;
 
   constructor(length: Samples, { window, fftSize }: Readonly<AnalysisSettings>) {
     const size = Math.max(length, fftSize);
-    this.slice = new Slice(length);
-    this.window = windowOf(window, length);
-    this.bare = fastFft(length);
-    this.fft = fastFft(size);
-    this.padded = new Float32Array(size);
-    this.real = new Float32Array(size / 2 + 1);
-    this.imaginary = new Float32Array(size / 2 + 1);
+    this.slice = areaFor('slice', length);
+    this.bare = simdFft(length);
+    this.windowed = new WindowedFft(window, length, size);
+    this.power = areaFor('power', size / 2);
   }
 }
 
@@ -55,8 +50,11 @@ export class Spectrum {
   readonly aim = new Aim();
   /** By bin. A full-scale sine adds up to 1. */
   readonly power: Float32Array;
-  /** The same, but with each low harmonic gathered into one bin, so that it is weighed at its own frequency. */
-  readonly lines: Float32Array;
+  /**
+   * The same, but with each low harmonic gathered into one bin, so that it is weighed at its own frequency. It lasts
+   * until any spectrum is next transformed.
+   */
+  readonly lines: Area;
   /** How many bins lie below Nyquist. */
   bins = 0;
   binWidth: Hertz = 1;
@@ -68,68 +66,72 @@ export class Spectrum {
   finePitch: Hertz = 0;
   /** Set by `refine`: the harmonics' share of themselves and the bins between. Noise gives about ½. */
   purity = 0;
+  private readonly routines = spectraKernel().routines;
   private readonly reader = new BinReader();
   private readonly stages: Stage[] = [];
   private readonly wanted: Samples;
   private readonly longest: Samples;
   private stage: Stage;
-  private length: Samples = 0;
+  private readonly stretch = new Stretch();
   private periods = 0;
+  /** Whether the stage's slice holds what was last aimed at. */
+  private isCut = false;
 
   constructor(
     private readonly sampleRate: Hertz,
-    frameLength: Samples,
+    private readonly frame: Frame,
     settings: Readonly<AnalysisSettings>,
   ) {
-    for (let length = SMALLEST_SLICE; length < 2 * frameLength; length *= 2)
+    for (let length = SMALLEST_SLICE; length < 2 * frame.length; length *= 2)
       this.stages.push(new Stage(length, settings));
     this.stage = this.stages[0];
     this.wanted = settings.size || Math.round(USUAL_LENGTH * sampleRate);
-    this.longest = Math.min(frameLength, settings.size || Math.round(AMPLE_LENGTH * sampleRate));
-    this.power = new Float32Array(Math.max(nextPowerOfTwo(frameLength), settings.fftSize) / 2 + 1);
-    this.lines = new Float32Array(this.power.length);
+    this.longest = Math.min(frame.length, settings.size || Math.round(AMPLE_LENGTH * sampleRate));
+    this.power = new Float32Array(Math.max(nextPowerOfTwo(frame.length), settings.fftSize) / 2 + 1);
+    this.lines = areaFor('lines', this.power.length);
   }
 
   /** The bins that a sine is spread over: its power, over that of its highest bin. */
   get lobeWidth(): number {
-    const { window, fft } = this.stage;
-    return fft.size / window.reduce((sum, weight) => sum + weight, 0) ** 2;
+    const { size, sum } = this.stage.windowed;
+    return size / sum ** 2;
   }
 
-  /** Takes the window from the frame. */
-  cut(frame: Float32Array): void {
+  /** Fits the window to `aim`. It is cut from the frame when it is first needed. */
+  fit(): void {
     const { pitch, glide } = this.aim;
+    const { stretch } = this;
     this.periods = 0;
-    this.length = this.wanted;
+    stretch.length = this.wanted;
     if (pitch > 0) {
       const period = this.sampleRate / pitch;
       const most = Math.min(Math.max(AMPLE_PERIODS, this.wanted / period), this.longest / period);
-      this.periods = Math.max(FEWEST_PERIODS, 2 * Math.floor(most / 2));
-      this.length = Math.min(this.periods * period, frame.length);
+      this.periods = Math.max(FEWEST_PERIODS, 2 * Math.floor(most / 2)) | 0;
+      stretch.length = Math.min(this.periods * period, this.frame.length);
     }
     let index = 0;
-    while (SMALLEST_SLICE << index < this.length) index++;
+    while (SMALLEST_SLICE << index < stretch.length) index++;
     this.stage = this.stages[index];
-    const rise = (glide * this.length) / this.sampleRate;
-    const { slice } = this.stage;
-    slice.source.length = this.length;
-    slice.source.rise = clamp(rise, -STEEPEST_GLIDE, STEEPEST_GLIDE);
-    slice.cut(frame);
+    stretch.rise = clamp((glide * stretch.length) / this.sampleRate, -STEEPEST_GLIDE, STEEPEST_GLIDE);
+    this.isCut = false;
   }
 
-  /** Finds the pitch that best fits the instantaneous frequencies of the lower harmonics in the last cut. */
+  /** Finds the pitch that best fits the instantaneous frequencies of the lower harmonics in the window. */
   refine(): void {
-    const { bare, slice, real, imaginary } = this.stage;
+    const { bare } = this.stage;
     const { periods, reader } = this;
-    const pitch = (periods * this.sampleRate) / this.length;
-    bare.forward(slice.samples, real, imaginary);
-    const reach = Math.min(PITCH_HARMONICS, Math.max(1, PITCH_BAND / pitch), (this.length / 2 - 2) / periods);
+    const { length } = this.stretch;
+    const pitch = (periods * this.sampleRate) / length;
+    const reach = Math.min(PITCH_HARMONICS, Math.max(1, PITCH_BAND / pitch), (length / 2 - 2) / periods) | 0;
+    const bins = bare.forwardFrom(this.cut(), reach * periods + 2);
+    const real = bins.real.floats;
+    const imaginary = bins.imaginary.floats;
     let sum = 0;
     let weight = 0;
     let on = 0;
     let between = 1e-30;
     for (let k = 1; k <= reach; k++) {
-      reader.findPower(real, imaginary, k * periods - periods / 2);
+      reader.findPower(real, imaginary, k * periods - (periods >> 1));
       between += reader.power;
       reader.findPower(real, imaginary, k * periods);
       reader.findFrequency(real, imaginary, k * periods, bare.size);
@@ -145,37 +147,32 @@ export class Spectrum {
     this.finePitch = weight > 0 ? pitch * (1 + sum / weight / periods) : pitch;
   }
 
-  /** Fills in the power of the last cut. */
+  /** Fills in the power under the window. */
   transform(): void {
-    const { slice, window, fft, padded, real, imaginary } = this.stage;
-    const { power } = this;
-    slice.taper(window, padded);
-    fft.forward(padded, real, imaginary);
-    this.padding = fft.size / window.length;
-    this.spacing = this.periods * this.padding;
-    this.binWidth = this.sampleRate / (this.length * this.padding);
-    const bins = Math.ceil((this.length * this.padding) / 2);
-    const scale = 4 / fft.size;
-    for (let bin = 1; bin < bins; bin++)
-      power[bin] = scale * (real[bin] * real[bin] + imaginary[bin] * imaginary[bin]);
+    const { windowed, power } = this.stage;
+    const lines = this.lines.address;
+    const padding = (windowed.size / windowed.length) | 0;
+    const spacing = this.periods * padding;
+    const bins = Math.ceil((this.stretch.length * padding) / 2) | 0;
+    this.padding = padding;
+    this.spacing = spacing;
     this.bins = bins;
-    this.gatherLines();
+    this.binWidth = this.sampleRate / (this.stretch.length * padding);
+    windowed.taper(this.cut());
+    const { real, imaginary } = windowed.transform(bins);
+    this.routines.toPower(real.address, imaginary.address, windowed.size, bins, power.address, lines);
+    this.power.set(power.floats);
+    if (spacing === 0) return;
+    const reach = Math.min((spacing >> 1) - 1, 2 * padding);
+    const end = Math.min(bins - reach - 1, Math.ceil(LINE_BAND / this.binWidth));
+    this.routines.gatherLines(lines, spacing, reach, Math.max(0, end) | 0);
   }
 
-  private gatherLines(): void {
-    const { power, lines, spacing } = this;
-    lines.set(power);
-    if (spacing === 0) return;
-    const reach = Math.min(spacing / 2 - 1, 2 * this.padding);
-    const end = Math.min(this.bins - reach - 1, LINE_BAND / this.binWidth);
-    for (let centre = spacing; centre < end; centre += spacing) {
-      for (let step = 1; step <= reach; step++) {
-        // The noise, as it is just outside, stays where it is.
-        lines[centre - step] = Math.min(power[centre - step], power[centre - reach - 1]);
-        lines[centre + step] = Math.min(power[centre + step], power[centre + reach + 1]);
-        lines[centre] +=
-          power[centre - step] - lines[centre - step] + power[centre + step] - lines[centre + step];
-      }
-    }
+  /** Gives the address of the window's samples. */
+  private cut(): number {
+    const { slice } = this.stage;
+    if (!this.isCut) this.frame.cut(this.stretch, slice);
+    this.isCut = true;
+    return slice.address;
   }
 }

@@ -1,8 +1,7 @@
 // The loops of dsp/analysis/spectral-peaks.ts. Arguments are addresses, and lengths in bytes. Each array is
-// padded with zeros to a whole vector. Sums are left at address 0, since a returned fraction would be boxed.
-const POWER: usize = 0;
-const SUM: usize = 4;
-const NOISE: usize = 8;
+// padded with zeros to a whole vector.
+import { held, mulAdd, total } from '../shared/vectors';
+import { POST } from './post';
 
 /** A peak counts towards the floor only up to this many times the floor. */
 const CLIP: f32 = 1.5;
@@ -15,26 +14,23 @@ const CUT: f32 = 1.35;
 const STEEPEST: f32 = 40;
 const UNCUT: f32 = 1.3;
 
-function total(lanes: v128): f32 {
-  const pairs = f32x4.add(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
-  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
-}
-
-/** Replaces the real parts by the magnitudes, times `weights`. */
-export function toMagnitudes(real: usize, imaginary: usize, weights: usize, length: usize): void {
+/** Writes the magnitudes times `weights`. It posts the power, and the sum of what it wrote. */
+export function toMagnitudes(real: usize, imaginary: usize, weights: usize, length: usize, out: usize): void {
+  store<u64>(real + length, 0);
+  store<u64>(imaginary + length, 0);
   let power = f32x4.splat(0);
   let sum = power;
   for (let i: usize = 0; i < length; i += 16) {
     const re = v128.load(real + i);
     const im = v128.load(imaginary + i);
-    const square = f32x4.add(f32x4.mul(re, re), f32x4.mul(im, im));
+    const square = mulAdd(re, re, f32x4.mul(im, im));
     const magnitude = f32x4.mul(v128.load(weights + i), f32x4.sqrt(square));
-    v128.store(real + i, magnitude);
+    v128.store(out + i, magnitude);
     power = f32x4.add(power, square);
     sum = f32x4.add(sum, magnitude);
   }
-  store<f32>(POWER, total(power));
-  store<f32>(SUM, total(sum));
+  store<f64>(POST, total(power));
+  store<f64>(POST + 8, total(sum));
 }
 
 /** The run holds an even number of bins. */
@@ -49,10 +45,11 @@ function clippedSum(from: usize, end: usize, ceiling: v128): f32 {
 /** Finds the floor of each block, by clipping the peaks lower and lower. `sums` is scratch. */
 export function findFloors(magnitudes: usize, block: usize, blocks: usize, floors: usize, sums: usize): void {
   const last: usize = 4 * blocks - 4;
-  for (let b: usize = 0; b <= last; b += 4) store<f32>(floors + b, load<f32>(SUM));
+  const clip = held(CLIP);
+  for (let b: usize = 0; b <= last; b += 4) store<f32>(floors + b, f32.MAX_VALUE / 2);
   for (let pass = 0; pass < 3; pass++) {
     for (let b: usize = 0, at = magnitudes; b <= last; b += 4, at += block)
-      store<f32>(sums + b, clippedSum(at, at + block, f32x4.splat(CLIP * load<f32>(floors + b))));
+      store<f32>(sums + b, clippedSum(at, at + block, f32x4.mul(clip, v128.load32_splat(floors + b))));
     store<f32>(sums - 4, load<f32>(sums));
     store<f32>(sums + last + 4, load<f32>(sums + last));
     for (let b: usize = 0; b <= last; b += 4) {
@@ -77,7 +74,7 @@ export function drawFloor(floors: usize, block: usize, blocks: usize, line: usiz
   }
 }
 
-/** Leaves of the magnitudes what stands above the floor's line, times `weights`. */
+/** Leaves of the magnitudes what stands above the floor's line, times `weights`. It posts the floor's power. */
 export function cutFloor(
   magnitudes: usize,
   line: usize,
@@ -88,16 +85,19 @@ export function cutFloor(
 ): void {
   let quietest = load<f32>(floors);
   for (let b: usize = 1; b < blocks; b++) quietest = min(quietest, load<f32>(floors + 4 * b));
-  const deepest = f32x4.splat(STEEPEST * quietest);
+  const deepest = held(STEEPEST * quietest);
+  const cuts = held(CUT);
+  const uncuts = held(UNCUT);
+  const zero = held(0);
   let noise = f32x4.splat(0);
   for (let i: usize = 0; i < length; i += 16) {
     const floor = v128.load(line + i);
     const weight = v128.load(weights + i);
     const cut = f32x4.pmin(floor, deepest);
-    const excess = f32x4.sub(v128.load(magnitudes + i), f32x4.mul(cut, f32x4.splat(CUT)));
-    v128.store(magnitudes + i, f32x4.mul(weight, f32x4.pmax(excess, f32x4.splat(0))));
-    const left = f32x4.mul(weight, f32x4.add(floor, f32x4.mul(f32x4.sub(floor, cut), f32x4.splat(UNCUT))));
+    const excess = f32x4.sub(v128.load(magnitudes + i), f32x4.mul(cut, cuts));
+    v128.store(magnitudes + i, f32x4.mul(weight, f32x4.pmax(excess, zero)));
+    const left = f32x4.mul(weight, f32x4.add(floor, f32x4.mul(f32x4.sub(floor, cut), uncuts)));
     noise = f32x4.add(noise, f32x4.mul(left, left));
   }
-  store<f32>(NOISE, total(noise));
+  store<f64>(POST, total(noise));
 }

@@ -1,0 +1,36 @@
+import { type FftBuffer, type SimdFft, simdFft } from '../simd-fft.ts';
+import { POST, spectraKernel, Table } from '../spectra-kernel.ts';
+import type { Samples } from '../units.ts';
+import { type WindowName, windowOf } from './windows.ts';
+
+/** Transforms samples that lie in the kernel: windowed, with no DC, and padded to `size`. */
+export class WindowedFft {
+  /** Of the window's weights. */
+  readonly sum: number;
+  readonly fft: SimdFft;
+  private readonly kernel = spectraKernel();
+  private readonly window: Table;
+
+  constructor(
+    name: WindowName,
+    readonly length: Samples,
+    readonly size: Samples,
+  ) {
+    const shape = windowOf(name, length);
+    this.sum = shape.reduce((sum, weight) => sum + weight, 0);
+    this.window = new Table(`window ${length === size ? 'to fill' : 'to pad'}`, shape);
+    this.fft = simdFft(size);
+  }
+
+  /** Leaves the windowed samples at the transform's `plan`. */
+  taper(address: number): void {
+    const { f64, routines } = this.kernel;
+    f64[POST] = this.sum;
+    routines.taper(address, this.window.place(), 4 * this.length, this.fft.plan, 4 * this.size);
+  }
+
+  /** Follows `taper`. */
+  transform(bins: number): FftBuffer {
+    return this.fft.forwardFrom(this.fft.plan, bins);
+  }
+}
