@@ -11,6 +11,12 @@ export function heldVector(value: v128): v128 {
   return v128.load(0);
 }
 
+/** Node 20 puts off arithmetic until a store needs it, and spills all that it has loaded meanwhile. This is such a store. */
+export function settled(value: v128): v128 {
+  v128.store(0, value);
+  return value;
+}
+
 export function mulAdd(a: v128, b: v128, c: v128): v128 {
   return f32x4.add(f32x4.mul(a, b), c);
 }

@@ -1,5 +1,5 @@
 // The analyser's loops over runs of samples. Arguments are addresses, and lengths in bytes: multiples of 64.
-import { held, mulAdd, total } from '../shared/vectors';
+import { held, mulAdd, settled, total } from '../shared/vectors';
 import { POST } from './post';
 
 /** The interpolation filter has this many rows of 16 taps. */
@@ -11,7 +11,7 @@ function taps(samples: usize, filter: usize, position: i64): v128 {
   const row = filter + (usize(position >> 26) & 0xffc0);
   const a = mulAdd(v128.load(x), v128.load(row), f32x4.mul(v128.load(x, 16), v128.load(row, 16)));
   const b = mulAdd(v128.load(x, 32), v128.load(row, 32), f32x4.mul(v128.load(x, 48), v128.load(row, 48)));
-  return f32x4.add(a, b);
+  return settled(f32x4.add(a, b));
 }
 
 function pairSums(a: v128, b: v128): v128 {
