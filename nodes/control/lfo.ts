@@ -1,3 +1,4 @@
+import { WHOLES } from '../../src/dsp/random.ts';
 import { unboxed } from '../../src/dsp/unboxed.ts';
 import { lerp } from '../../src/dsp/units.ts';
 import { drawShape } from '../../src/dsp/waveforms.ts';
@@ -51,12 +52,13 @@ export default defineNode({
           if (resets.at(i)) cycle.phase = 0;
           const { phase } = cycle;
           phases[i] = phase;
-          if (shape === 'drift') samples[i] = lerp(cycle.from, cycle.to, phase * phase * (3 - 2 * phase));
+          if (shape === 'drift')
+            samples[i] = cycle.from + (cycle.to - cycle.from) * (phase * phase * (3 - 2 * phase));
           cycle.phase += step;
           if (cycle.phase < 1) continue;
           cycle.phase--;
           cycle.from = cycle.to;
-          cycle.to = random.between(-1, 1);
+          cycle.to = (2 * random.whole()) / WHOLES - 1;
         }
         if (shape !== 'drift') drawShape(shape, phases, samples, first);
         for (let i = first; i < BLOCK; i++) samples[i] = lerp(low, high, (1 + samples[i]) / 2);

@@ -1,5 +1,5 @@
 import { approach } from '../../src/dsp/control/adsr.ts';
-import { flushDenormal } from '../../src/dsp/units.ts';
+import { TINY } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, value } from '../../src/engine/authoring.ts';
 import { SMOOTHING } from '../shared/arithmetic-params.ts';
 
@@ -17,7 +17,8 @@ export default defineNode({
         const share = started
           ? approach((gap > 0 ? params.rise : params.fall) / 1000, BLOCK / sampleRate)
           : 1;
-        out.value = flushDenormal(out.value + gap * share);
+        out.value += gap * share;
+        if (Math.abs(out.value) < TINY) out.value = 0;
         started = true;
       },
     };

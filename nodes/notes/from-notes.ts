@@ -33,11 +33,12 @@ export default defineNode({
           if (keys.play(note)) outlets.trigger.push(note.time);
           voice = keys.newest() ?? voice;
         }
-        outlets.key.value = (voice.key < 0 ? 69 : voice.key) + voice.bend + params.transpose;
+        const { key, bend, velocity, held, pressure } = voice;
+        outlets.key.value = (key < 0 ? 69 : key) + bend + params.transpose;
         outlets.frequency.value = keyToHz(outlets.key.value);
-        outlets.velocity.value = voice.velocity;
-        outlets.held.value = Number(voice.held);
-        outlets.pressure.value = voice.pressure;
+        outlets.velocity.value = velocity;
+        outlets.held.value = Number(held);
+        outlets.pressure.value = pressure;
       },
     };
   },

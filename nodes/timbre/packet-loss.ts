@@ -1,5 +1,6 @@
 import { silentFeatures } from '../../src/dsp/frames.ts';
 import { History } from '../../src/dsp/history.ts';
+import { WHOLES } from '../../src/dsp/random.ts';
 import { unboxed } from '../../src/dsp/unboxed.ts';
 import { type Decibels, type Seconds, SILENCE } from '../../src/dsp/units.ts';
 import { defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
@@ -39,13 +40,14 @@ export default defineNode({
     const good = silentFeatures();
     const played = new History(FRAMES_SHOWN, Number.NaN);
     const lost = new History(FRAMES_SHOWN, Number.NaN);
+    const pitches = new Float32Array(2);
     const gap = unboxed({ length: 0 });
 
     /** A chain of two states, in which a loss tends to follow a loss. */
     function isLost(): boolean {
       const share = params.loss / 100;
       const switching = Math.min(1, 1 / (params.burst * (1 - share)));
-      return random.next() < (gap.length > 0 ? 1 - switching * (1 - share) : switching * share);
+      return random.whole() / WHOLES < (gap.length > 0 ? 1 - switching * (1 - share) : switching * share);
     }
 
     return {
@@ -58,8 +60,10 @@ export default defineNode({
           FEATURES.copy(good, out);
           good.onset = false;
           out.gain -= Math.min(-SILENCE, FADE * Math.max(0, gap.length - HOLD));
-          played.push(out.pitch || Number.NaN);
-          lost.push((gap.length > 0 && frame.pitch) || Number.NaN);
+          pitches[0] = out.pitch > 0 ? out.pitch : Number.NaN;
+          pitches[1] = gap.length > 0 && frame.pitch > 0 ? frame.pitch : Number.NaN;
+          played.pushAll(pitches, 0, 1);
+          lost.pushAll(pitches, 1, 2);
         }
       },
       view: () => ({

@@ -1,10 +1,10 @@
 import { silentFeatures } from '../../src/dsp/frames.ts';
-import { toOctaves } from '../../src/dsp/timbre/inputs.ts';
-import { clamp, semitonesToRatio } from '../../src/dsp/units.ts';
+import { clamp, type Hertz, semitonesToRatio } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, FEATURES, features, number, value } from '../../src/engine/authoring.ts';
 import { LOUDNESS_AXIS, PITCH_AXIS } from './plots.ts';
 
 const GLIDE_SECONDS = 0.03;
+const DULLEST: Hertz = 20;
 const PITCHES = [50, 4000] as const;
 const LOUDNESSES = [-70, 0] as const;
 
@@ -74,7 +74,10 @@ export default defineNode({
         const far =
           distance(12 * Math.log2(heard.pitch / params.pitch), params.pitchWidth) +
           distance(heard.loudness - params.loudness, params.loudnessWidth) +
-          distance(toOctaves(heard.brightness) - toOctaves(params.brightness), params.brightnessWidth);
+          distance(
+            Math.log2(Math.max(heard.brightness, DULLEST) / params.brightness),
+            params.brightnessWidth,
+          );
         outlets.weight.value += (wasPitched ? glide : 1) * (1 / (1 + far * far) - outlets.weight.value);
       },
       view() {

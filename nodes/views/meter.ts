@@ -1,5 +1,5 @@
 import { Cell } from '../../src/dsp/unboxed.ts';
-import { flushDenormal, lerp, powerToDb } from '../../src/dsp/units.ts';
+import { SILENCE, TINY } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, number, signal, value } from '../../src/engine/authoring.ts';
 import { LevelMeter, METER, measurePower } from '../shared/level-meter.ts';
 
@@ -30,8 +30,9 @@ export default defineNode({
       process() {
         measurePower(inlets.in.samples, power);
         const share = 1 - Math.exp((-1000 * BLOCK) / (params.time * sampleRate));
-        mean.value = flushDenormal(lerp(mean.value, power.value, share));
-        outlets.level.value = powerToDb(mean.value);
+        mean.value += (power.value - mean.value) * share;
+        if (mean.value < TINY) mean.value = 0;
+        outlets.level.value = Math.max(SILENCE, 10 * Math.log10(mean.value));
         meter.measure(0, inlets.in);
       },
       view: () => ({

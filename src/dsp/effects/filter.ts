@@ -1,4 +1,4 @@
-import { type Decibels, flushDenormal, gainToDb, type Hertz, NEPERS_PER_DECIBEL } from '../units.ts';
+import { type Decibels, gainToDb, type Hertz, NEPERS_PER_DECIBEL, TINY } from '../units.ts';
 
 export const FILTER_TYPES = ['lowpass', 'highpass', 'bandpass', 'notch', 'allpass', 'peak'] as const;
 
@@ -51,8 +51,8 @@ export class Filter {
       lowState = warped * band + low;
       out[i] = this.high * high + this.band * band + this.low * low;
     }
-    this.bandState = flushDenormal(bandState);
-    this.lowState = flushDenormal(lowState);
+    this.bandState = Math.abs(bandState) < TINY ? 0 : bandState;
+    this.lowState = Math.abs(lowState) < TINY ? 0 : lowState;
   }
 
   rest(): void {

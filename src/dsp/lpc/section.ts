@@ -114,7 +114,7 @@ export class Section {
     for (let voice = 0; voice <= VOICES; voice++) {
       const player = voice < VOICES ? this.players[voice] : this.leader;
       if (player.voice === started) player.voice = undefined;
-      player.listen();
+      if (player.fade > 0) player.listen();
     }
     if (started && !this.isMute) this.start(started);
   }
