@@ -38,20 +38,18 @@ export default defineNode({
   heavy: true,
   create({ inlets, outlets, params, curves, sampleRate }) {
     const reverb = new Reverb(SPACES[params.space], sampleRate);
-    const tuned = { decay: 0, damping: 0 };
     return {
       process() {
-        const { decay, damping } = params;
-        if (decay !== tuned.decay || damping !== tuned.damping) reverb.tune(decay, decay * (1 - damping));
-        tuned.decay = decay;
-        tuned.damping = damping;
+        if (!outlets.left.connected && !outlets.right.connected) return reverb.rest();
+        reverb.tune(params);
+        const { mix } = curves;
         const input = inlets.in.samples;
         const left = outlets.left.samples;
         const right = outlets.right.samples;
         reverb.process(input, left, right);
         for (let i = 0; i < BLOCK; i++) {
-          left[i] = lerp(input[i], left[i], curves.mix[i]);
-          right[i] = lerp(input[i], right[i], curves.mix[i]);
+          left[i] = lerp(input[i], left[i], mix[i]);
+          right[i] = lerp(input[i], right[i], mix[i]);
         }
       },
       tail: () => params.decay,

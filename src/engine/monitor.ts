@@ -40,6 +40,8 @@ export class Monitor {
     const { nextSolo } = this;
     if (signals.length !== nextSolo.length || signals.some((signal, i) => signal !== nextSolo[i]))
       this.nextSolo = signals;
+    // The solo that is on its way out must be computed until it has faded.
+    for (const signal of this.soloed) signal.connected = true;
   }
 
   process(left: Float32Array, right: Float32Array): void {

@@ -115,6 +115,14 @@ describe('reverb~', () => {
     const { left } = await through(wet({ decay }), noise, 1, ['left']);
     expect(Math.abs(db(rms(left.slice(RATE / 2)) / rms(noise)))).toBeLessThan(1.5);
   });
+
+  test('wired again after a pause, it does not go on with its old tail', () => {
+    const wired = (...cables) => patchOf({ tone: 'osc~', room: wet({ decay: 9 }), out: 'output~' }, cables);
+    const rig = running(wired('tone.out room.in', 'room.left out.in'));
+    expect(peak(rig.play(100))).toBeGreaterThan(0.01);
+    rig.load(wired()).play(20);
+    expect(peak(rig.load(wired('room.left out.in')).play(50))).toBe(0);
+  });
 });
 
 test.each([-1, -0.3, 0, 1])('pan~ at %d keeps the power', async (position) => {
@@ -233,4 +241,16 @@ test('recorder~ hands its take to a player', async () => {
   ]);
   const take = sine(440, 0.01, RATE);
   expect((await render(patch, { assets: { take: monoSound(take, RATE) } })).left).toEqual(take);
+});
+
+test('the solo of an outlet that has no cable ends without a click', () => {
+  const rig = running(
+    patchOf({ tone: ['osc~', { frequency: 100 }], filter: 'filter~' }, ['tone.out filter.in']),
+  );
+  rig.engine.solo('filter.out');
+  const steepest = (samples) => peak(samples.slice(1).map((sample, i) => sample - samples[i]));
+  const soloed = steepest(rig.play(41));
+  rig.engine.solo(undefined);
+  expect(soloed).toBeGreaterThan(0);
+  expect(steepest(rig.play(20))).toBeLessThan(1.2 * soloed);
 });

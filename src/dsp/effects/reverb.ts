@@ -35,6 +35,13 @@ interface Ring {
   head: number;
 }
 
+interface Room {
+  /** The time to fall by 60 dB. */
+  readonly decay: Seconds;
+  /** The share of it that the treble loses. */
+  readonly damping: number;
+}
+
 /** A feedback delay network: delays of prime lengths, mixed by a Hadamard matrix, each losing what its length calls for. */
 export class Reverb {
   private readonly kernel = shared();
@@ -45,6 +52,9 @@ export class Reverb {
   private readonly own: Float32Array;
   private readonly mirror: Float32Array;
   private readonly sides: readonly Float32Array[];
+  private decay = 0;
+  private damping = 0;
+  private isEmpty = true;
 
   /** The delays run from `shortest` to three times that. */
   constructor(
@@ -66,8 +76,13 @@ export class Reverb {
     this.mirror = this.kernel.f32.subarray(0, END);
   }
 
-  /** The times to fall by 60 dB. The input is scaled so that a longer decay is no louder. */
-  tune(decay: Seconds, trebleDecay: Seconds): void {
+  /** The input is scaled so that a longer decay is no louder. */
+  tune(room: Room): void {
+    if (room.decay === this.decay && room.damping === this.damping) return;
+    this.decay = room.decay;
+    this.damping = room.damping;
+    const { decay } = this;
+    const trebleDecay = decay * (1 - this.damping);
     let lost = 0;
     for (let i = 0; i < LINES; i++) {
       const time = this.rings[i].length / this.sampleRate;
@@ -80,8 +95,15 @@ export class Reverb {
     this.memory[INPUT_GAIN] = Math.sqrt((2 * lost) / LINES / LINES);
   }
 
+  /** In place of `process` while nobody listens. It empties the room, so that an old tail never comes back. */
+  rest(): void {
+    if (!this.isEmpty) this.memory.fill(0, 0, BASS_GAINS).fill(0, END);
+    this.isEmpty = true;
+  }
+
   process(input: Float32Array, left: Float32Array, right: Float32Array): void {
     const { memory, rings } = this;
+    this.isEmpty = false;
     for (let done = 0; done < input.length; ) {
       // No run is longer than the shortest delay.
       let length = Math.min(LONGEST_RUN, input.length - done);
