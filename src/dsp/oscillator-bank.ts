@@ -1,5 +1,7 @@
 import type { Partials } from './frames.ts';
-import { GROUPS, LONGEST_RUN, OscillatorKernel } from './oscillator-kernel.ts';
+import { POST } from './kernels/post.ts';
+import { GROUPS, OscillatorKernel } from './oscillator-kernel.ts';
+import { LONGEST_RUN } from './oscillator-shapes.ts';
 import type { Random } from './random.ts';
 import type { Hertz, Samples } from './units.ts';
 
@@ -38,16 +40,9 @@ export class OscillatorBank {
     kernel.makeRoom(amplitudesAt + amplitudes.length + 8 * this.pairs);
     kernel.f32.set(frequencies, frequenciesAt);
     kernel.f32.set(amplitudes, amplitudesAt);
-    kernel.routines.aim(
-      4 * GROUPS,
-      this.pairs,
-      4 * frequenciesAt,
-      4 * amplitudesAt,
-      count,
-      gain,
-      this.sampleRate,
-      length,
-    );
+    kernel.f64[POST] = gain;
+    kernel.f64[POST + 1] = this.sampleRate;
+    kernel.routines.aim(4 * GROUPS, this.pairs, 4 * frequenciesAt, 4 * amplitudesAt, count, length);
     this.glideLeft = length;
   }
 

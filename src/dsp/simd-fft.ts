@@ -11,17 +11,21 @@ export function fourTurns(first: number, step: number, radius = 1): number[] {
 }
 
 /** For transforms of this many points in each lane: three turns for each butterfly, padded to eight floats. */
-export function laneTwiddles(points: number): number[] {
+function laneTwiddles(points: number): number[] {
   const turnsOf = (angle: number): number[] =>
     [1, 2, 3, 0].flatMap((k) => [Math.cos(k * angle), Math.sin(k * angle)]);
   return Array.from({ length: points / 4 }, (_, p) => turnsOf((-TAU * p) / points)).flat();
 }
 
-/** The factors of the first pass, the later ones and the untangling. */
-function tablesFor(size: number): number[] {
+/** The padding keeps the four halves of two buffers out of each other's cache lines. */
+const bufferLength = (size: number): number => size + 96;
+
+/** What the kernel needs for a transform: two buffers, and the factors of the first pass, the later ones and the untangling. */
+export function planFor(size: number): number[] {
   const each = (end: number, make: (first: number) => number[]): number[] =>
     Array.from({ length: end / 4 }, (_, i) => make(4 * i)).flat();
   return [
+    ...new Array(2 * bufferLength(size)).fill(0),
     ...each(size / 8, (p) => [1, 2, 3].flatMap((power) => fourTurns(p, (-2 * TAU * power) / size))),
     ...laneTwiddles(size / 8),
     ...each(size / 4, (k) => fourTurns(k, -TAU / size, 0.5)),
@@ -55,12 +59,9 @@ export class SimdFft implements RealFft {
   private readonly second: FftBuffer;
 
   constructor(readonly size: number) {
-    const tables = tablesFor(size);
-    // The padding keeps the four halves out of each other's cache lines.
-    const room = size + 96;
-    const area = areaFor(`FFT of ${size}`, 2 * room + tables.length, (floats) =>
-      floats.set(tables, 2 * room),
-    );
+    const plan = planFor(size);
+    const room = bufferLength(size);
+    const area = areaFor(`FFT of ${size}`, plan.length, (floats) => floats.set(plan));
     this.plan = area.address;
     this.first = new FftBuffer(area.part(0, room), size);
     this.second = new FftBuffer(area.part(room, room), size);

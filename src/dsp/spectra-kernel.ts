@@ -57,9 +57,6 @@ interface Routines {
 
 export const spectraKernel = sharedKernel<Routines>(code);
 
-/** The place in `f64` from which fractions are handed in and out. As arguments or results they would be boxed. */
-export const POST = 2;
-
 /** A run of floats in the kernel's memory. */
 export class Area {
   /** Whose values it holds now. */

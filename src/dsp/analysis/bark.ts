@@ -1,5 +1,6 @@
 import type { Features } from '../frames.ts';
-import { areaFor, POST, spectraKernel } from '../spectra-kernel.ts';
+import { POST } from '../kernels/post.ts';
+import { areaFor, spectraKernel } from '../spectra-kernel.ts';
 import type { Hertz } from '../units.ts';
 import type { Spectrum } from './spectrum.ts';
 

@@ -1,5 +1,6 @@
+import { POST } from '../kernels/post.ts';
 import { besselI0 } from '../resample.ts';
-import { type Area, areaFor, POST, spectraKernel } from '../spectra-kernel.ts';
+import { type Area, areaFor, spectraKernel } from '../spectra-kernel.ts';
 import type { Samples } from '../units.ts';
 
 const TAPS = 16;

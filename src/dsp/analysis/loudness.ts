@@ -1,5 +1,6 @@
 import type { Features } from '../frames.ts';
-import { POST, spectraKernel } from '../spectra-kernel.ts';
+import { POST } from '../kernels/post.ts';
+import { spectraKernel } from '../spectra-kernel.ts';
 import { clamp, type Decibels, type Hertz, lerp, powerToDb } from '../units.ts';
 import { BARK_BANDS, BARK_EDGES } from './bark.ts';
 import type { Weighting } from './settings.ts';

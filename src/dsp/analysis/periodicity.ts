@@ -1,5 +1,6 @@
+import { POST } from '../kernels/post.ts';
 import { fourTurns, type SimdFft, simdFft } from '../simd-fft.ts';
-import { type Area, areaFor, POST, spectraKernel, Table } from '../spectra-kernel.ts';
+import { type Area, areaFor, spectraKernel, Table } from '../spectra-kernel.ts';
 import { type Hertz, nextPowerOfTwo, type Samples, TAU } from '../units.ts';
 import type { Frame } from './frame.ts';
 import { RANGE_SLACK } from './settings.ts';

@@ -1,5 +1,6 @@
+import { POST } from '../kernels/post.ts';
 import type { FftBuffer } from '../simd-fft.ts';
-import { type Area, areaFor, POST, spectraKernel, Table } from '../spectra-kernel.ts';
+import { type Area, areaFor, spectraKernel, Table } from '../spectra-kernel.ts';
 import { clamp, type Hertz } from '../units.ts';
 
 /** The floor is measured in blocks this wide. */

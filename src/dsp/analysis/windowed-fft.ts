@@ -1,5 +1,6 @@
+import { POST } from '../kernels/post.ts';
 import { type FftBuffer, type SimdFft, simdFft } from '../simd-fft.ts';
-import { POST, spectraKernel, Table } from '../spectra-kernel.ts';
+import { spectraKernel, Table } from '../spectra-kernel.ts';
 import type { Samples } from '../units.ts';
 import { type WindowName, windowOf } from './windows.ts';
 

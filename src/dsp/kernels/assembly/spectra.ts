@@ -1,7 +1,8 @@
 // The FFT, and the loops that fill it and read it, in one memory. dsp/spectra-kernel.ts describes them.
+
+export { forward, inverse } from './shared/fft';
 export { findCandidates } from './spectra/candidates';
 export { correlate } from './spectra/correlation';
-export { forward, inverse } from './spectra/fft';
 export { aWeightedSum, gatherLines, sumBands, toPower } from './spectra/lines';
 export { cutFloor, drawFloor, findFloors, toMagnitudes } from './spectra/peaks';
 export { resample, taper, weigh } from './spectra/slices';

@@ -6,6 +6,11 @@ export function held(value: f32): v128 {
   return v128.load32_splat(0);
 }
 
+/** Four of the number at an address. For the same reason, constants are kept in `memory.data`. */
+export function four(at: usize): v128 {
+  return v128.load32_splat(at);
+}
+
 export function heldVector(value: v128): v128 {
   v128.store(0, value);
   return v128.load(0);
@@ -24,6 +29,11 @@ export function mulAdd(a: v128, b: v128, c: v128): v128 {
 export function total(lanes: v128): f32 {
   const pairs = f32x4.add(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
+}
+
+/** The sums of neighbouring lanes: those of `a`, and then those of `b`. */
+export function pairSums(a: v128, b: v128): v128 {
+  return f32x4.add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7));
 }
 
 export function reversed(a: v128): v128 {

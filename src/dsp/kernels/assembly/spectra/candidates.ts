@@ -1,6 +1,7 @@
 // Finds the periods that an autocorrelation suggests. Lags count from the start of `correlation`.
+
+import { POST } from '../shared/post';
 import { held } from '../shared/vectors';
-import { POST } from './post';
 
 /** Enough, even for the highest pitch, to outlast the ringing of a hiss. */
 const MOST_MULTIPLES = 32;

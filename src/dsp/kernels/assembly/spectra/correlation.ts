@@ -1,8 +1,9 @@
 // The cosine transform of a spectrum that fills at most half its bins, by an FFT of half the usual size.
 // Arguments are addresses, and lengths in bytes.
+
+import { forward, gapOf } from '../shared/fft';
+import { POST } from '../shared/post';
 import { held, mulAdd, reversed, total } from '../shared/vectors';
-import { forward, gapOf } from './fft';
-import { POST } from './post';
 
 /**
  * Lays out the magnitudes so that the real parts of their transform are the even lags, and the imaginary parts

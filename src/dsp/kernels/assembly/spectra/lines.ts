@@ -1,7 +1,7 @@
 // Sums over a spectrum of power. Arguments are addresses, and counts of bins.
 import { aWeights, writeAWeighting } from '../shared/a-weighting';
+import { POST } from '../shared/post';
 import { firstLanes, held, heldVector, mulAdd, total } from '../shared/vectors';
-import { POST } from './post';
 
 /** Writes the power twice, scaled so that a full-scale sine adds up to 1, and with no DC. */
 export function toPower(

@@ -1,7 +1,8 @@
 // The loops of dsp/analysis/spectral-peaks.ts. Arguments are addresses, and lengths in bytes. Each array is
 // padded with zeros to a whole vector.
+
+import { POST } from '../shared/post';
 import { held, mulAdd, total } from '../shared/vectors';
-import { POST } from './post';
 
 /** A peak counts towards the floor only up to this many times the floor. */
 const CLIP: f32 = 1.5;

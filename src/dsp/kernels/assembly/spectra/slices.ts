@@ -1,6 +1,7 @@
 // The analyser's loops over runs of samples. Arguments are addresses, and lengths in bytes: multiples of 64.
-import { held, mulAdd, settled, total } from '../shared/vectors';
-import { POST } from './post';
+
+import { POST } from '../shared/post';
+import { held, mulAdd, pairSums, settled, total } from '../shared/vectors';
 
 /** The interpolation filter has this many rows of 16 taps. */
 const PHASES: f64 = 1024;
@@ -12,10 +13,6 @@ function taps(samples: usize, filter: usize, position: i64): v128 {
   const a = mulAdd(v128.load(x), v128.load(row), f32x4.mul(v128.load(x, 16), v128.load(row, 16)));
   const b = mulAdd(v128.load(x, 32), v128.load(row, 32), f32x4.mul(v128.load(x, 48), v128.load(row, 48)));
   return settled(f32x4.add(a, b));
-}
-
-function pairSums(a: v128, b: v128): v128 {
-  return f32x4.add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7));
 }
 
 /** It is posted the start, the first step, and what each step adds. */

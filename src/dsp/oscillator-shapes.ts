@@ -1,0 +1,54 @@
+// A large bank plays by inverse FFT. Over a run of 128 samples, a gliding partial is a steady tone from a fine grid
+// of frequencies, times a short polynomial in time. Under a window, each power of time times that tone has a
+// spectrum only eight bins wide: its shape. So the partials' shapes are added up, transformed once, and divided by
+// the window, with no overlap and no delay.
+import { factorise, solveFactored } from './cwm/cholesky.ts';
+import { type Samples, TAU } from './units.ts';
+
+export const LONGEST_RUN: Samples = 128;
+export const FFT_SIZE: Samples = 2 * LONGEST_RUN;
+const BINS = 8;
+const POWERS = 6;
+const PLACES_PER_BIN = 64;
+export const SHAPES_LENGTH = PLACES_PER_BIN * POWERS * BINS;
+const KAISER_SHAPE = 18.8;
+/** The shapes are fitted at Chebyshev's nodes. Time runs from −1 to 1. */
+const TIMES = Array.from({ length: 16 }, (_, n) => Math.cos((Math.PI * (n + 0.5)) / 16));
+
+/** The transform of a Kaiser window over the bins. */
+function windowAt(time: number): number {
+  const root = Math.sqrt(KAISER_SHAPE ** 2 - ((Math.PI * BINS * time) / 4) ** 2);
+  return (Math.exp(root - KAISER_SHAPE) * KAISER_SHAPE) / root;
+}
+
+/**
+ * A tone this many bins from the middle of a shape. A cosine and a sine are added, as in Hartley's transform, so
+ * that one real fit serves for both.
+ */
+const toneAt = (bins: number, time: number, delay = 0): number =>
+  Math.sin((TAU * (bins * time - delay + 0.5)) / 4);
+
+/** For each place between two bins, and each power of time, from the third bin below. An odd power's is imaginary. */
+export function writeShapes(shapes: Float32Array): void {
+  const tones = Array.from({ length: BINS }, (_, bin) =>
+    TIMES.map((time) => toneAt(bin - (BINS - 1) / 2, time) / windowAt(time)),
+  );
+  const dot = (a: number[], b: number[]): number => a.reduce((sum, x, n) => sum + x * b[n], 0);
+  const gram = Float64Array.from(tones.flatMap((a) => tones.map((b) => dot(a, b))));
+  factorise(gram, BINS);
+  const shape = new Float64Array(BINS);
+  for (let place = 0; place < PLACES_PER_BIN; place++) {
+    const offset = (place + 0.5) / PLACES_PER_BIN - 0.5;
+    for (let power = 0; power < POWERS; power++) {
+      const wanted = TIMES.map((time) => time ** power * toneAt(offset, time, power % 2));
+      for (let bin = 0; bin < BINS; bin++) shape[bin] = dot(tones[bin], wanted);
+      solveFactored(gram, shape, BINS);
+      shapes.set(shape, (place * POWERS + power) * BINS);
+    }
+  }
+}
+
+/** They undo the window, and the scale of the inverse transform. */
+export function writeWeights(weights: Float32Array): void {
+  for (let i = 0; i < LONGEST_RUN; i++) weights[i] = FFT_SIZE / 2 / windowAt((2 * i) / LONGEST_RUN - 1);
+}
