@@ -1,4 +1,5 @@
 import { Adsr, approach } from '../../src/dsp/control/adsr.ts';
+import { copyFeatures, silentFeatures } from '../../src/dsp/frames.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
 import { unboxed } from '../../src/dsp/unboxed.ts';
 import {
@@ -92,6 +93,7 @@ export default defineNode({
   create({ inlets, outlets, params, sampleRate, clock }) {
     const step = HOP / sampleRate;
     const touchShare = approach(TOUCH_TIME, step);
+    const silence = silentFeatures();
     const keys = new Voices();
     const adsr = new Adsr(step);
     const curves = new FeatureCurves(sampleRate);
@@ -142,13 +144,15 @@ export default defineNode({
         params.dynamics * (now.touch - 1) +
         TREMOLO * swing;
       const frame = outlets.features.push(time, HOP);
-      frame.pitch = level > 0 ? keyToHz(key) : 0;
-      frame.loudness = level > 0 ? Math.max(SILENCE, params.loudness + softening) : SILENCE;
-      const brightness = params.brightness * 2 ** (TRACKING * (key - 69) + BRIGHTENING * softening);
-      frame.brightness = level > 0 ? Math.max(frame.pitch, brightness) : 0;
+      copyFeatures(silence, frame);
+      if (level > 0) {
+        const brightness = params.brightness * 2 ** (TRACKING * (key - 69) + BRIGHTENING * softening);
+        frame.pitch = keyToHz(key);
+        frame.loudness = Math.max(SILENCE, params.loudness + softening);
+        frame.brightness = Math.max(frame.pitch, brightness);
+      }
       frame.noisiness = params.noisiness;
       frame.onset = now.onset;
-      frame.gain = 0;
       curves.add(frame, HOP);
     }
 
