@@ -1,6 +1,6 @@
 import { RunReader } from '../../src/dsp/resample.ts';
 import { durationOf, mixOf, type Sound } from '../../src/dsp/sound.ts';
-import { clamp } from '../../src/dsp/units.ts';
+import { unboxed } from '../../src/dsp/unboxed.ts';
 import { asset, BLOCK, defineNode, extra, signal, toggle, triggers } from '../../src/engine/authoring.ts';
 import { LOOP, PAUSE } from '../shared/loop-params.ts';
 import { WAVEFORM, waveformPlot } from '../shared/waveform.ts';
@@ -39,18 +39,18 @@ export default defineNode({
     const reader = new RunReader(sound.sampleRate, sampleRate);
     const fadeStep = 1 / (FADE_SECONDS * sampleRate);
     /** In the engine's samples. A restart fades out the old position while the new one plays. */
-    const head = { position: 0, oldPosition: 0, oldGain: 0, gain: 1, fade: 0, started: false };
+    const head = unboxed({ position: 0, oldPosition: 0, oldGain: 0, gain: 1, fade: 0, started: false });
     const signs = mixOf(sound).map(Math.sign);
     const wanted = (c: number): number =>
       params.channel === 0 ? signs[c] : Number(params.channel === c + 1);
     /** How much of each channel is in `out`. */
     const shares = Float64Array.from(channels, (_, c) => wanted(c));
     const nextShares = shares.slice();
-    const run = new Float32Array(BLOCK);
+    const channelRun = new Float32Array(BLOCK);
     const oldRun = new Float32Array(BLOCK);
     let overview: ReturnType<typeof waveformPlot> | undefined;
 
-    function readChannel(samples: Float32Array, from: number, length: number): void {
+    function readChannel(samples: Float32Array, run: Float32Array, from: number, length: number): void {
       const { gain, fade, oldGain } = head;
       reader.read(samples, head.position, run, from, length);
       if (oldGain > 0) {
@@ -58,16 +58,17 @@ export default defineNode({
         for (let i = 0; i < length; i++) run[from + i] += Math.max(0, oldGain - i * fadeStep) * oldRun[i];
       }
       if (gain < 1 || fade < 0)
-        for (let i = 0; i < length; i++) run[from + i] *= clamp(gain + (i + 1) * fade, 0, 1);
+        for (let i = 0; i < length; i++) run[from + i] *= Math.max(0, Math.min(gain + (i + 1) * fade, 1));
     }
 
-    function play(from: number, to: number): void {
-      const out = outlets.out.samples;
+    function mix(from: number, to: number): void {
+      const { out, left, right } = outlets;
+      const sum = out.samples;
       const reach = (to - from) * fadeStep;
       let count = 0;
       let nextCount = 0;
       for (let c = 0; c < channels.length; c++) {
-        nextShares[c] = clamp(wanted(c), shares[c] - reach, shares[c] + reach);
+        nextShares[c] = Math.max(shares[c] - reach, Math.min(wanted(c), shares[c] + reach));
         count += Math.abs(shares[c]);
         nextCount += Math.abs(nextShares[c]);
       }
@@ -75,16 +76,25 @@ export default defineNode({
         let weight = shares[c] / Math.max(1, count);
         const slope = (nextShares[c] / Math.max(1, nextCount) - weight) / (to - from);
         shares[c] = nextShares[c];
-        if (weight === 0 && slope === 0 && c > 1) continue;
-        readChannel(channels[c], from, to - from);
-        for (let i = from; i < to; i++, weight += slope) out[i] += weight * run[i];
-        if (c === 0 && outlets.left.connected) copyRun(run, outlets.left.samples, from, to);
-        if (c <= 1 && outlets.right.connected) copyRun(run, outlets.right.samples, from, to);
+        const isMixed = out.connected && (weight !== 0 || slope !== 0);
+        const isLeft = left.connected && c === 0;
+        const isRight = right.connected && c === Math.min(1, channels.length - 1);
+        if (!isMixed && !isLeft && !isRight) continue;
+        const isAlone = isMixed && weight === 1 && slope === 0 && nextCount === 1;
+        const run = isAlone ? sum : channelRun;
+        readChannel(channels[c], run, from, to - from);
+        if (isMixed && !isAlone) for (let i = from; i < to; i++, weight += slope) sum[i] += weight * run[i];
+        if (isLeft) copyRun(run, left.samples, from, to);
+        if (isRight) copyRun(run, right.samples, from, to);
       }
+    }
+
+    function play(from: number, to: number): void {
+      mix(from, to);
       head.position += to - from;
       head.oldPosition += to - from;
-      head.oldGain = Math.max(0, head.oldGain - reach);
-      head.gain = clamp(head.gain + (to - from) * head.fade, 0, 1);
+      head.oldGain = Math.max(0, head.oldGain - (to - from) * fadeStep);
+      head.gain = Math.max(0, Math.min(head.gain + (to - from) * head.fade, 1));
     }
 
     function restart(): void {
@@ -101,9 +111,9 @@ export default defineNode({
         const end = Math.max(1, Math.ceil((recorded * sampleRate) / sound.sampleRate));
         head.fade = params.standIn && microphone.channels.length > 0 ? -fadeStep : fadeStep;
         head.started ||= !start.connected;
-        outlets.out.samples.fill(0);
-        outlets.left.samples.fill(0);
-        outlets.right.samples.fill(0);
+        if (outlets.out.connected) outlets.out.samples.fill(0);
+        if (outlets.left.connected) outlets.left.samples.fill(0);
+        if (outlets.right.connected) outlets.right.samples.fill(0);
         for (let from = 0, next = 0; from < BLOCK; ) {
           for (; next < start.count && start.at(next).time <= clock.now + from; next++) restart();
           if (params.loop && head.position >= end && clock.now + from < clock.end) head.position = 0;

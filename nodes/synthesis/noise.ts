@@ -1,6 +1,12 @@
-import { MAX_NOISE_TERMS, NOISE_AXIS_TOP, silentNoise } from '../../src/dsp/noise-envelope.ts';
+import {
+  MAX_NOISE_TERMS,
+  NOISE_AXIS_TOP,
+  type NoiseEnvelope,
+  silentNoise,
+} from '../../src/dsp/noise-envelope.ts';
 import { NoiseSynth } from '../../src/dsp/noise-synth.ts';
-import { type Decibels, dbToGain, SILENCE } from '../../src/dsp/units.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
+import { type Decibels, SILENCE } from '../../src/dsp/units.ts';
 import {
   BLOCK,
   defineNode,
@@ -12,9 +18,11 @@ import {
 } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { OFF } from '../shared/gain-curve.ts';
+import { gainOf } from './output-gain.ts';
 
 /** Soft enough not to startle someone who pulls the cable. */
 const WHITE_LEVEL: Decibels = -26;
+const SILENT = new Cell();
 
 export default defineNode({
   name: 'noise~',
@@ -38,45 +46,62 @@ export default defineNode({
     const synth = new NoiseSynth(sampleRate, random);
     const watch = new FrameWatch(sampleRate);
     const playing = silentNoise();
-    const white = { gain: Number.NaN };
-    const gain = (): number => (params.gain > OFF ? dbToGain(params.gain) : 0);
-    const flatten = (level: Decibels): void => {
-      playing.coefficients.fill(0)[0] = level;
-    };
+    /** The gain that white noise is playing at, or NaN. */
+    const white = new Cell(Number.NaN);
+    const flat = silentNoise();
+    flat.coefficients[0] = WHITE_LEVEL;
 
     function playWhite(): void {
-      if (white.gain === params.gain) return;
-      white.gain = params.gain;
-      flatten(WHITE_LEVEL);
-      synth.ceiling = sampleRate;
-      synth.glideTo(playing, gain(), clock.now === 0 ? 1 : watch.fade);
+      if (white.value === params.gain) return;
+      white.value = params.gain;
+      synth.grains.ceiling = sampleRate;
+      synth.glideTo(flat, gainOf(params), clock.now === 0 ? 1 : watch.fade);
+    }
+
+    function take(frame: Readonly<NoiseEnvelope>): void {
+      playing.coefficients.set(frame.coefficients);
+      if (params.order < MAX_NOISE_TERMS - 1) playing.coefficients.fill(0, params.order + 1);
+    }
+
+    function play(): void {
+      const out = outlets.out.samples;
+      let done = 0;
+      for (let i = 0; i < inlets.noise.count; i++) {
+        const frame = inlets.noise.at(i);
+        synth.render(out, done, frame.time - clock.now);
+        done = frame.time - clock.now;
+        take(frame);
+        synth.grains.ceiling = NOISE_AXIS_TOP;
+        synth.glideTo(playing, playing.coefficients[0] > SILENCE ? gainOf(params) : SILENT, watch.saw(frame));
+      }
+      synth.render(out, done, BLOCK);
+    }
+
+    /** Keeps only what the display needs. */
+    function rest(): void {
+      synth.stop();
+      white.value = Number.NaN;
+      if (inlets.noise.count === 0) return;
+      const newest = inlets.noise.at(inlets.noise.count - 1);
+      take(newest);
+      watch.saw(newest);
     }
 
     return {
       process() {
-        const out = outlets.out.samples;
         const frames = inlets.noise;
         const lapsed = frames.count === 0 && watch.lapsed(clock.now);
         if (!frames.connected) {
-          playWhite();
-        } else if (lapsed || !Number.isNaN(white.gain)) {
-          white.gain = Number.NaN;
-          flatten(SILENCE);
+          if (outlets.out.connected) playWhite();
+        } else if (lapsed || !Number.isNaN(white.value)) {
+          white.value = Number.NaN;
+          playing.coefficients.fill(0)[0] = SILENCE;
           synth.fadeOut(watch.fade);
         }
-        let done = 0;
-        for (let i = 0; i < frames.count; i++) {
-          const frame = frames.at(i);
-          synth.render(out, done, frame.time - clock.now);
-          done = frame.time - clock.now;
-          playing.coefficients.set(frame.coefficients);
-          playing.coefficients.fill(0, params.order + 1);
-          synth.ceiling = NOISE_AXIS_TOP;
-          synth.glideTo(playing, playing.coefficients[0] > SILENCE ? gain() : 0, watch.saw(frame));
-        }
-        synth.render(out, done, BLOCK);
+        if (outlets.out.connected) play();
+        else rest();
       },
-      view: () => NOISE.show(playing),
+      view: () => NOISE.show(inlets.noise.connected ? playing : flat),
     };
   },
 });

@@ -1,6 +1,5 @@
-import { copyPartials, noPartials } from '../../src/dsp/frames.ts';
+import { noPartials, type Partials } from '../../src/dsp/frames.ts';
 import { OscillatorBank } from '../../src/dsp/oscillator-bank.ts';
-import { dbToGain } from '../../src/dsp/units.ts';
 import {
   BLOCK,
   defineNode,
@@ -12,6 +11,7 @@ import {
 } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { OFF } from '../shared/gain-curve.ts';
+import { gainOf } from './output-gain.ts';
 
 export default defineNode({
   name: 'sinusoids~',
@@ -27,24 +27,35 @@ export default defineNode({
   create({ inlets, outlets, params, sampleRate, clock, random }) {
     const bank = new OscillatorBank(sampleRate, random);
     const watch = new FrameWatch(sampleRate);
-    const playing = noPartials();
+    const none = noPartials();
+    /** The newest frame, which stays as it is until another comes. */
+    let playing: Readonly<Partials> = none;
+
+    function play(): void {
+      const out = outlets.out.samples;
+      let done = 0;
+      for (let i = 0; i < inlets.partials.count; i++) {
+        const frame = inlets.partials.at(i);
+        bank.render(out, done, frame.time - clock.now);
+        done = frame.time - clock.now;
+        bank.glideTo(frame, gainOf(params), watch.saw(frame));
+      }
+      bank.render(out, done, BLOCK);
+    }
+
     return {
       process() {
-        const out = outlets.out.samples;
         const frames = inlets.partials;
-        if (frames.count === 0 && watch.lapsed(clock.now)) {
-          playing.count = 0;
-          bank.glideTo(playing, 0, watch.fade);
+        if (frames.count > 0) {
+          const newest = frames.at(frames.count - 1);
+          watch.saw(newest);
+          playing = newest;
+        } else if (watch.lapsed(clock.now)) {
+          playing = none;
+          bank.glideTo(none, gainOf(params), watch.fade);
         }
-        let done = 0;
-        for (let i = 0; i < frames.count; i++) {
-          const frame = frames.at(i);
-          bank.render(out, done, frame.time - clock.now);
-          done = frame.time - clock.now;
-          bank.glideTo(frame, params.gain > OFF ? dbToGain(params.gain) : 0, watch.saw(frame));
-          copyPartials(frame, playing);
-        }
-        bank.render(out, done, BLOCK);
+        if (outlets.out.connected) play();
+        else bank.stop();
       },
       view: () => PARTIALS.show(playing),
     };

@@ -67,6 +67,13 @@ export default defineNode({
     const predicted = noPartials();
     const breath = silentNoise();
     const measured = noPartials();
+    /** Whether `predicted` lags behind `input`, as it does while no outlet is wired. */
+    let isBehind = false;
+
+    function catchUp(): void {
+      if (isBehind) voice.sound(input, predicted, breath);
+      isBehind = false;
+    }
 
     function showClusters(): Plot {
       const { levels } = params.model;
@@ -104,13 +111,19 @@ export default defineNode({
           FEATURES.copy(frame, input);
           if (frame.pitch <= 0) input.gain += params.unpitched > OFF ? params.unpitched : SILENCE;
           moment.time = frame.time / sampleRate;
-          voice.play(input, moment, predicted, breath);
-          PARTIALS.copy(predicted, outlets.partials.push(frame.time, frame.span));
-          NOISE.copy(breath, outlets.noise.push(frame.time, frame.span));
+          voice.inputs.follow(input, moment);
+          isBehind = true;
+          if (outlets.partials.connected || outlets.noise.connected) catchUp();
+          if (outlets.partials.connected)
+            PARTIALS.copy(predicted, outlets.partials.push(frame.time, frame.span));
+          if (outlets.noise.connected) NOISE.copy(breath, outlets.noise.push(frame.time, frame.span));
         }
         if (inlets.measured.count > 0) PARTIALS.copy(inlets.measured.at(inlets.measured.count - 1), measured);
       },
-      view: (display) => (display === 'clusters' ? showClusters() : showHarmonics()),
+      view(display) {
+        catchUp();
+        return display === 'clusters' ? showClusters() : showHarmonics();
+      },
     };
   },
 });

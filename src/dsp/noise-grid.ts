@@ -1,8 +1,9 @@
 import { aWeight } from './analysis/weighting.ts';
 import code from './kernels/compiled/noise-grid.ts';
 import { Kernel } from './kernels/kernel.ts';
+import { FREE, POST } from './kernels/post.ts';
 import { fromNoiseAxis, MAX_NOISE_TERMS, NOISE_AXIS_TOP, type NoiseEnvelope } from './noise-envelope.ts';
-import { clamp, SILENCE } from './units.ts';
+import { clamp } from './units.ts';
 
 /** The places, spread evenly over the noise axis, at which an envelope is read. */
 export const NOISE_GRID_POINTS = 65;
@@ -15,44 +16,41 @@ function audibilityOf(point: number): number {
   return (2 * aWeight(fromNoiseAxis(placeOf(point))) * width) / NOISE_AXIS_TOP;
 }
 
-const LOUDEST = 40;
-
-// The kernel's memory, in floats. It starts with four parts of the power.
+// The kernel's memory, in floats. The basis reaches just past the middle point.
 const ROW = 68;
-const COEFFICIENTS = 4;
+const HALF_ROW = 36;
+const COEFFICIENTS = FREE;
 const AMPLITUDES = COEFFICIENTS + MAX_NOISE_TERMS;
 const AUDIBILITY = AMPLITUDES + ROW;
 const BASIS = AUDIBILITY + ROW;
 
 function makeGrid() {
-  const kernel = new Kernel<{ sample(quietest: number, loudest: number): void }>(code);
-  kernel.reserve(4 * (BASIS + MAX_NOISE_TERMS * ROW));
-  const { f32, routines } = kernel;
-  for (let point = 0; point < NOISE_GRID_POINTS; point++) {
-    f32[AUDIBILITY + point] = audibilityOf(point);
-    for (let k = 0; k < MAX_NOISE_TERMS; k++)
-      f32[BASIS + k * ROW + point] = Math.cos(k * Math.acos(placeOf(point)));
+  const kernel = new Kernel<{
+    sample(coefficients: number, basis: number, audibility: number, amplitudes: number): void;
+  }>(code);
+  kernel.reserve(4 * (BASIS + MAX_NOISE_TERMS * HALF_ROW));
+  const { f32, f64, routines } = kernel;
+  for (let point = 0; point < NOISE_GRID_POINTS; point++) f32[AUDIBILITY + point] = audibilityOf(point);
+  for (let i = 0; i < MAX_NOISE_TERMS * HALF_ROW; i++)
+    f32[BASIS + i] = Math.cos(Math.floor(i / HALF_ROW) * Math.acos(placeOf(i % HALF_ROW)));
+  return { f32, f64, routines, amplitudes: f32.subarray(AMPLITUDES, AMPLITUDES + NOISE_GRID_POINTS) };
+}
+
+let shared: ReturnType<typeof makeGrid> | undefined;
+
+/** An envelope, read at each point. */
+export class NoiseGrid {
+  readonly amplitudes = new Float32Array(NOISE_GRID_POINTS);
+  /** On the scale of `Features.loudness`. */
+  power = 0;
+
+  read({ coefficients }: Readonly<NoiseEnvelope>): this {
+    shared ??= makeGrid();
+    const { f32, f64, routines, amplitudes } = shared;
+    f32.set(coefficients, COEFFICIENTS);
+    routines.sample(4 * COEFFICIENTS, 4 * BASIS, 4 * AUDIBILITY, 4 * AMPLITUDES);
+    this.amplitudes.set(amplitudes);
+    this.power = f64[POST];
+    return this;
   }
-  return { f32, routines, amplitudes: f32.subarray(AMPLITUDES, AMPLITUDES + NOISE_GRID_POINTS) };
 }
-
-let grid: ReturnType<typeof makeGrid> | undefined;
-
-const power = new Float64Array(1);
-
-function readGrid({ coefficients }: Readonly<NoiseEnvelope>, amplitudes: Float32Array): Float64Array {
-  grid ??= makeGrid();
-  const { f32, routines } = grid;
-  f32.set(coefficients, COEFFICIENTS);
-  routines.sample(SILENCE - 60, LOUDEST);
-  amplitudes.set(grid.amplitudes);
-  power[0] = f32[0] + f32[1] + f32[2] + f32[3];
-  return power;
-}
-
-/**
- * Reads the envelope as linear amplitudes, and gives its power on the scale of `Features.loudness`. It is this
- * short so that it is always inlined, and the power is never boxed.
- */
-export const sampleNoise = (envelope: Readonly<NoiseEnvelope>, amplitudes: Float32Array): number =>
-  readGrid(envelope, amplitudes)[0];

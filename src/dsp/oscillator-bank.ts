@@ -1,14 +1,17 @@
-import type { Partials } from './frames.ts';
+import { noPartials, type Partials } from './frames.ts';
 import { POST } from './kernels/post.ts';
 import { GROUPS, OscillatorKernel } from './oscillator-kernel.ts';
 import { LONGEST_RUN } from './oscillator-shapes.ts';
 import type { Random } from './random.ts';
+import { Cell } from './unboxed.ts';
 import type { Hertz, Samples } from './units.ts';
 
 /** The state of four oscillators, which starts with their phases. The kernel takes groups in pairs. */
 const WORDS_PER_GROUP = 24;
 const WORDS_PER_PAIR = 2 * WORDS_PER_GROUP;
 const CYCLE = 2 ** 32;
+const NONE = noPartials();
+const SILENT = new Cell();
 
 let shared: OscillatorKernel | undefined;
 
@@ -30,7 +33,11 @@ export class OscillatorBank {
   }
 
   /** Reaches these partials, times `gain`, after `length` samples, and then holds them. */
-  glideTo({ count, frequencies, amplitudes }: Readonly<Partials>, gain: number, length: Samples): void {
+  glideTo(
+    { count, frequencies, amplitudes }: Readonly<Partials>,
+    gain: Readonly<Cell>,
+    length: Samples,
+  ): void {
     const { kernel } = this;
     this.pairs = Math.max(this.pairs, (count + 7) >> 3);
     if (this.pairs * WORDS_PER_PAIR > this.state.length) this.grow(this.pairs);
@@ -40,10 +47,17 @@ export class OscillatorBank {
     kernel.makeRoom(amplitudesAt + amplitudes.length + 8 * this.pairs);
     kernel.f32.set(frequencies, frequenciesAt);
     kernel.f32.set(amplitudes, amplitudesAt);
-    kernel.f64[POST] = gain;
+    kernel.f64[POST] = gain.value;
     kernel.f64[POST + 1] = this.sampleRate;
     kernel.routines.aim(4 * GROUPS, this.pairs, 4 * frequenciesAt, 4 * amplitudesAt, count, length);
     this.glideLeft = length;
+  }
+
+  /** Falls silent at once. */
+  stop(): void {
+    if (this.pairs === 0) return;
+    this.glideTo(NONE, SILENT, 1);
+    this.pairs = this.glideLeft = this.kernel.routines.arrive(4 * GROUPS, this.pairs);
   }
 
   /** Writes the samples from `from` up to `to`. */

@@ -1,5 +1,6 @@
 import code from './kernels/compiled/oscillators.ts';
 import { Kernel } from './kernels/kernel.ts';
+import { FREE } from './kernels/post.ts';
 import { FFT_SIZE, LONGEST_RUN, SHAPES_LENGTH, writeShapes, writeWeights } from './oscillator-shapes.ts';
 import { Runs } from './runs.ts';
 import { planFor } from './simd-fft.ts';
@@ -30,8 +31,8 @@ interface Routines {
 /** With fewer pairs of groups, or a shorter run, the transform costs more than it saves. */
 const FEWEST_TRANSFORMED = { pairs: 2, samples: 48 };
 
-// The kernel's memory, in words. Its own constants come first.
-const OUT = 1024;
+// The kernel's memory, in words.
+const OUT = FREE;
 const LANES = OUT + LONGEST_RUN;
 const WEIGHTS = LANES + 4 * LONGEST_RUN;
 const SHAPES = WEIGHTS + LONGEST_RUN;

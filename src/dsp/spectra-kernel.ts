@@ -1,6 +1,7 @@
 // The FFT and the loops around it share one memory, so that a frame is copied in once and stays there.
 import code from './kernels/compiled/spectra.ts';
 import { sharedKernel } from './kernels/kernel.ts';
+import { FREE } from './kernels/post.ts';
 import { nextPowerOfTwo } from './units.ts';
 
 type Address = number;
@@ -52,6 +53,17 @@ interface Routines {
   ): void;
   gatherLines(lines: Address, spacing: number, reach: number, end: number): void;
   sumBands(lines: Address, bins: number, spacing: number, edges: Address, count: number, out: Address): void;
+  drawGrain(
+    plan: Address,
+    length: Bytes,
+    bins: number,
+    colour: Address,
+    points: Address,
+    fractions: Address,
+    phases: Address,
+    turns: Address,
+  ): void;
+  addGrain(plan: Address, length: Bytes, window: Address, overlap: Address): void;
   aWeightedSum(lines: Address, bins: number): void;
 }
 
@@ -62,6 +74,7 @@ export class Area {
   /** Whose values it holds now. */
   tenant: object | undefined = undefined;
   private view: Float32Array = new Float32Array(0);
+  private wholeView: Int32Array = new Int32Array(0);
 
   constructor(
     readonly address: Address,
@@ -75,6 +88,12 @@ export class Area {
     return this.view;
   }
 
+  get wholes(): Int32Array {
+    if (this.wholeView.length === 0)
+      this.wholeView = new Int32Array(this.floats.buffer, this.address, this.length);
+    return this.wholeView;
+  }
+
   part(start: number, length: number): Area {
     return new Area(this.address + 4 * start, length);
   }
@@ -83,7 +102,7 @@ export class Area {
 /** A cache line, in floats. Areas start on one, and loops may run over their ends by one. */
 const LINE = 16;
 const areas = new Map<string, Area>();
-let taken = 256;
+let taken = 4 * FREE;
 
 /** Areas are never freed, so all who ask for one of the same purpose and about the same length share it. */
 export function areaFor(purpose: string, length: number, fill?: (floats: Float32Array) => void): Area {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { noPartials, setPartialCount } from '../../src/dsp/frames.ts';
 import { OscillatorBank } from '../../src/dsp/oscillator-bank.ts';
 import { Random } from '../../src/dsp/random.ts';
+import { Cell } from '../../src/dsp/unboxed.ts';
 import { errorDb, worstSpur } from '../support/signals.ts';
 
 const RATE = 48000;
@@ -13,7 +14,7 @@ function player(count, span, line) {
   setPartialCount(partials, count);
   return (frame, heard) => {
     for (let k = 0; k < count; k++) [partials.frequencies[k], partials.amplitudes[k]] = line(k, frame);
-    bank.glideTo(partials, 1, span);
+    bank.glideTo(partials, new Cell(1), span);
     bank.render(heard, frame * span, (frame + 1) * span);
   };
 }

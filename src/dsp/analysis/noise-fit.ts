@@ -1,5 +1,5 @@
 import { fromNoiseAxis, MAX_NOISE_TERMS, NOISE_AXIS_TOP, type NoiseEnvelope } from '../noise-envelope.ts';
-import { NOISE_GRID_POINTS, sampleNoise } from '../noise-grid.ts';
+import { NoiseGrid } from '../noise-grid.ts';
 import { SILENCE } from '../units.ts';
 import type { Harmonics } from './harmonics.ts';
 import type { Spectrum } from './spectrum.ts';
@@ -30,7 +30,7 @@ export class NoiseFit {
   /** The measured spectrum in dB, at `NOISE_CELL_FREQUENCIES`. */
   readonly levels = new Float32Array(CELLS).fill(SILENCE);
   private readonly densities = new Float64Array(CELLS);
-  private readonly grid = new Float32Array(NOISE_GRID_POINTS);
+  private readonly grid = new NoiseGrid();
   /** The noise's power up to the lower edge of each bin. */
   private readonly below: Float64Array;
 
@@ -64,7 +64,7 @@ export class NoiseFit {
       coefficients[term] = sum;
     }
     // A fit to decibels runs below the mean power.
-    coefficients[0] += DECIBELS_PER_NEPER * Math.log(power / sampleNoise(envelope, this.grid));
+    coefficients[0] += DECIBELS_PER_NEPER * Math.log(power / this.grid.read(envelope).power);
   }
 
   private gather(count: number): void {

@@ -8,7 +8,7 @@ import {
   silentNoise,
   toNoiseAxis,
 } from '../noise-envelope.ts';
-import { NOISE_GRID_POINTS, sampleNoise } from '../noise-grid.ts';
+import { NoiseGrid } from '../noise-grid.ts';
 import { type Column, columnNamed, type Dataset, rowCountOf } from '../table.ts';
 import { type Decibels, gainToDb, type Hertz, powerToDb, type Seconds } from '../units.ts';
 
@@ -125,5 +125,5 @@ export function readFeatures(examples: Examples, row: number, features: Features
 export function noiseLoudnessAt({ noise }: Examples, row: number): Decibels {
   const envelope = silentNoise();
   envelope.coefficients.set(noise.map((column) => column[row]));
-  return powerToDb(sampleNoise(envelope, new Float32Array(NOISE_GRID_POINTS)));
+  return powerToDb(new NoiseGrid().read(envelope).power);
 }

@@ -1,10 +1,10 @@
-import { aWeight } from '../analysis/weighting.ts';
 import { Predictor } from '../cwm/predictor.ts';
 import { type Features, type Partials, setPartialCount } from '../frames.ts';
 import { NOISE_AXIS_TOP, type NoiseEnvelope } from '../noise-envelope.ts';
-import { NOISE_GRID_POINTS, sampleNoise } from '../noise-grid.ts';
-import { clamp, type Decibels, dbToGain, SILENCE } from '../units.ts';
+import { NoiseGrid } from '../noise-grid.ts';
+import { type Decibels, dbToGain, NEPERS_PER_DECIBEL, SILENCE } from '../units.ts';
 import { BodyReader } from './body.ts';
+import { HarmonicShaper } from './harmonic-shaper.ts';
 import { type Moment, TimbreInputs } from './inputs.ts';
 import type { TimbreModel } from './model.ts';
 
@@ -12,8 +12,6 @@ import type { TimbreModel } from './model.ts';
 const MOST_BOOST: Decibels = 15;
 const QUIETEST: Decibels = -110;
 const LOUDEST: Decibels = 12;
-const MOST_CENTS = 300;
-const NEPERS_PER_CENT = Math.LN2 / 1200;
 
 /**
  * Plays a timbre model. The model gives only the shape of the spectrum, from inputs held inside its trained
@@ -22,7 +20,7 @@ const NEPERS_PER_CENT = Math.LN2 / 1200;
 export class Voice {
   readonly inputs: TimbreInputs;
   /** The most harmonics to give. */
-  partialLimit = Number.POSITIVE_INFINITY;
+  partialLimit: number;
   readonly levels: Predictor;
   private readonly cents: Predictor;
   private readonly noise: Predictor | undefined;
@@ -30,12 +28,14 @@ export class Voice {
   private readonly body: BodyReader | undefined;
   /** As a share of the partials' power. */
   private readonly mostNoise: number;
-  private readonly grid = new Float32Array(NOISE_GRID_POINTS);
-  /** The weighted power of the partials that were last shaped. */
-  private tonePower = 0;
+  private readonly grid = new NoiseGrid();
+  private readonly shaper: HarmonicShaper;
+  private readonly harmonics: number;
 
   constructor(model: TimbreModel) {
     this.inputs = new TimbreInputs(model.history);
+    this.harmonics = this.partialLimit = model.levels.outputCount;
+    this.shaper = new HarmonicShaper(this.harmonics);
     this.levels = new Predictor(model.levels);
     this.cents = new Predictor(model.cents);
     this.noise = model.noise && new Predictor(model.noise);
@@ -47,6 +47,11 @@ export class Voice {
   /** Fills in `partials` and `noise`. Frames must come in order of time. */
   play(features: Readonly<Features>, moment: Moment, partials: Partials, noise: NoiseEnvelope): void {
     this.inputs.follow(features, moment);
+    this.sound(features, partials, noise);
+  }
+
+  /** The second half of `play`, for the frame that `inputs` last followed. */
+  sound(features: Readonly<Features>, partials: Partials, noise: NoiseEnvelope): void {
     const loudness = Math.min(features.loudness + features.gain, LOUDEST);
     const { coefficients } = noise;
     coefficients.fill(0)[0] = SILENCE;
@@ -55,41 +60,32 @@ export class Voice {
     if (loudness < QUIETEST) return;
 
     if (features.pitch > 0) this.shapePartials(features, partials);
-    let power = features.pitch > 0 ? this.tonePower : 0;
+    let power = features.pitch > 0 ? this.shaper.power : 0;
     const source = features.pitch > 0 ? this.noise : (this.unpitched ?? this.noise);
     if (source) {
       // The model of unpitched sound has every input but the pitch.
       coefficients.set(source.predictFrom(this.inputs.noise, source === this.unpitched ? 1 : 0));
-      const predicted = sampleNoise(noise, this.grid);
+      const predicted = this.grid.read(noise).power;
       const allowed = features.pitch > 0 ? Math.min(predicted, power * this.mostNoise) : predicted;
       // Not `powerToDb`: a call in a rare branch is never inlined, and boxes its numbers.
       if (allowed < predicted) coefficients[0] += Math.max(SILENCE, 10 * Math.log10(allowed / predicted));
       power += allowed;
     }
     const level = loudness + Math.min(-10 * Math.log10(power), MOST_BOOST);
-    const gain = dbToGain(level);
-    for (let k = 0; k < partials.count; k++) partials.amplitudes[k] *= gain;
+    const gain = Math.exp(level * NEPERS_PER_DECIBEL);
+    const { amplitudes, count } = partials;
+    for (let k = 0; k < count; k++) amplitudes[k] *= gain;
     if (source) coefficients[0] += level;
   }
 
   private shapePartials({ pitch }: Readonly<Features>, partials: Partials): void {
     const { tone } = this.inputs;
-    const levels = this.levels.predictFrom(tone);
-    const body = this.body?.levelsAt(tone);
-    const cents = this.cents.predictFrom(tone);
-    const count = Math.min(levels.length, this.partialLimit, Math.floor(NOISE_AXIS_TOP / pitch));
+    const { levels, cents, body } = this;
+    const count = Math.min(this.harmonics, this.partialLimit, NOISE_AXIS_TOP / pitch) | 0;
+    levels.wanted = cents.wanted = count;
+    if (body) body.wanted = count;
     setPartialCount(partials, count);
     partials.pitch = pitch;
-    let power = 0;
-    for (let k = 0; k < count; k++) {
-      const frequency =
-        (k + 1) * pitch * Math.exp(clamp(cents[k], -MOST_CENTS, MOST_CENTS) * NEPERS_PER_CENT);
-      const level = levels[k] + (body ? body[k] : 0);
-      const amplitude = dbToGain(clamp(level, SILENCE, 40));
-      partials.frequencies[k] = frequency;
-      partials.amplitudes[k] = amplitude;
-      power += aWeight(frequency) * amplitude * amplitude;
-    }
-    this.tonePower = power;
+    this.shaper.shape(levels.predictFrom(tone), body?.levelsAt(tone), cents.predictFrom(tone), partials);
   }
 }

@@ -5,6 +5,7 @@ import { NoiseSynth } from '../../dsp/noise-synth.ts';
 import { OscillatorBank } from '../../dsp/oscillator-bank.ts';
 import { Random } from '../../dsp/random.ts';
 import { monoSound, type Sound } from '../../dsp/sound.ts';
+import { Cell } from '../../dsp/unboxed.ts';
 import { type Decibels, dbToGain, type Hertz, keyToHz, lerp, type Seconds, TAU } from '../../dsp/units.ts';
 
 type Formant = readonly [frequency: Hertz, bandwidth: Hertz, level: Decibels];
@@ -78,10 +79,10 @@ function sing({ formants }: Singer, key: number, random: Random): Sound {
       partials.amplitudes[k] = source * tractGain(formants, frequency, pitch);
       power += partials.amplitudes[k] ** 2;
     }
-    bank.glideTo(partials, level / Math.sqrt(power), HOP);
+    bank.glideTo(partials, new Cell(level / Math.sqrt(power)), HOP);
     bank.render(samples, at, at + HOP);
     envelope.coefficients.set([lerp(-36, -47, effort), ...BREATH_SHAPE]);
-    hiss.glideTo(envelope, level, HOP);
+    hiss.glideTo(envelope, new Cell(level), HOP);
     hiss.render(breath, at, at + HOP);
   }
   return monoSound(

@@ -1,40 +1,60 @@
-// Reads a noise envelope at the points of dsp/noise-grid.ts, whose layout of memory this follows.
+// Reads a noise envelope at the points of dsp/noise-grid.ts. Arguments are addresses.
+import { exponential } from './shared/exponential';
+import { POST } from './shared/post';
+import { four, mulAdd, reversed, total, within } from './shared/vectors';
+
 const TERMS: usize = 32;
-const ROW: usize = 4 * 68;
-const COEFFICIENTS: usize = 16;
-const AMPLITUDES: usize = COEFFICIENTS + 4 * TERMS;
-const AUDIBILITY: usize = AMPLITUDES + ROW;
-const BASIS: usize = AUDIBILITY + ROW;
+const LAST_POINT: usize = 64;
+/** The bytes of one polynomial's values, which reach just past the middle point. */
+const ROW: usize = 144;
+const DECIBELS = memory.data<f32>([-200, 40]);
+const NEPERS_PER_DECIBEL = memory.data<f32>([Mathf.LN10 / 20]);
 
-function mulAdd(a: v128, b: v128, c: v128): v128 {
-  return f32x4.add(f32x4.mul(a, b), c);
+/** At the far end of the axis, the even polynomials are the same and the odd ones opposite. */
+function storeBothEnds(levels: usize, point: usize, even: v128, odd: v128): void {
+  v128.store(levels + point, f32x4.add(even, odd));
+  v128.store(levels + 4 * LAST_POINT - 12 - point, reversed(f32x4.sub(even, odd)));
 }
 
-/** A power of two goes straight into the exponent, and Taylor's series gives the rest to one part in 10⁷. */
-function dbToGain(levels: v128): v128 {
-  const doublings = f32x4.mul(levels, f32x4.splat(0.1660964047));
-  const whole = f32x4.nearest(doublings);
-  const x = f32x4.mul(f32x4.sub(doublings, whole), f32x4.splat(Mathf.LN2));
-  let sum = mulAdd(x, f32x4.splat(1 / <f32>720), f32x4.splat(1 / <f32>120));
-  sum = mulAdd(x, mulAdd(x, sum, f32x4.splat(1 / <f32>24)), f32x4.splat(1 / <f32>6));
-  sum = mulAdd(x, mulAdd(x, sum, f32x4.splat(0.5)), f32x4.splat(1));
-  return i32x4.add(mulAdd(x, sum, f32x4.splat(1)), i32x4.shl(i32x4.trunc_sat_f32x4_s(whole), 23));
-}
-
-/** Writes the amplitudes, and at address 0 four parts of their weighted power. */
-export function sample(quietest: i32, loudest: i32): void {
-  let power = f32x4.splat(0);
-  for (let point: usize = 0; point < ROW; point += 16) {
-    let even = f32x4.splat(0);
-    let odd = even;
-    for (let term: usize = 0, at = point; term < 4 * TERMS; term += 8, at += 2 * ROW) {
-      even = mulAdd(v128.load32_splat(term, COEFFICIENTS), v128.load(at, BASIS), even);
-      odd = mulAdd(v128.load32_splat(term, COEFFICIENTS + 4), v128.load(at, BASIS + ROW), odd);
+function findLevels(coefficients: usize, basis: usize, levels: usize): void {
+  for (let point: usize = 0; point < ROW; point += 48) {
+    let evenA = f32x4.splat(0);
+    let evenB = evenA;
+    let evenC = evenA;
+    let oddA = evenA;
+    let oddB = evenA;
+    let oddC = evenA;
+    for (
+      let term = coefficients, at = basis + point;
+      term < coefficients + 4 * TERMS;
+      term += 8, at += 2 * ROW
+    ) {
+      const even = four(term);
+      const odd = four(term + 4);
+      evenA = mulAdd(even, v128.load(at), evenA);
+      evenB = mulAdd(even, v128.load(at, 16), evenB);
+      evenC = mulAdd(even, v128.load(at, 32), evenC);
+      oddA = mulAdd(odd, v128.load(at, ROW), oddA);
+      oddB = mulAdd(odd, v128.load(at, ROW + 16), oddB);
+      oddC = mulAdd(odd, v128.load(at, ROW + 32), oddC);
     }
-    const level = f32x4.pmax(f32x4.add(even, odd), f32x4.splat(<f32>quietest));
-    const amplitude = dbToGain(f32x4.pmin(level, f32x4.splat(<f32>loudest)));
-    v128.store(point, amplitude, AMPLITUDES);
-    power = mulAdd(f32x4.mul(amplitude, amplitude), v128.load(point, AUDIBILITY), power);
+    inline.always(storeBothEnds(levels, point, evenA, oddA));
+    inline.always(storeBothEnds(levels, point + 16, evenB, oddB));
+    inline.always(storeBothEnds(levels, point + 32, evenC, oddC));
   }
-  v128.store(0, power);
+}
+
+/** Writes the amplitudes, and posts their power, each weighted by its `audibility`. */
+export function sample(coefficients: usize, basis: usize, audibility: usize, amplitudes: usize): void {
+  findLevels(coefficients, basis, amplitudes);
+  // The last vector has only one point, and must not keep what the last call left in the others.
+  v128.store(amplitudes + 4 * LAST_POINT, four(amplitudes + 4 * LAST_POINT));
+  let power = f32x4.splat(0);
+  for (let point: usize = 0; point <= 4 * LAST_POINT; point += 16) {
+    const level = f32x4.mul(within(v128.load(amplitudes + point), DECIBELS), four(NEPERS_PER_DECIBEL));
+    const amplitude = inline.always(exponential(level));
+    v128.store(amplitudes + point, amplitude);
+    power = mulAdd(f32x4.mul(amplitude, amplitude), v128.load(audibility + point), power);
+  }
+  store<f64>(POST, total(power));
 }

@@ -1,4 +1,4 @@
-// A kernel that imports these leaves the first 16 bytes of its memory to them.
+// A kernel that imports these leaves its first 4096 bytes to them, to `POST` and to `memory.data`.
 
 /** Four of a number. It goes through memory, or Node 20 would build the vector anew in each turn of a loop. */
 export function held(value: f32): v128 {
@@ -34,6 +34,11 @@ export function total(lanes: v128): f32 {
 /** The sums of neighbouring lanes: those of `a`, and then those of `b`. */
 export function pairSums(a: v128, b: v128): v128 {
   return f32x4.add(f32x4.shuffle(a, b, 0, 2, 4, 6), f32x4.shuffle(a, b, 1, 3, 5, 7));
+}
+
+/** Between the two numbers at an address. */
+export function within(value: v128, range: usize): v128 {
+  return f32x4.pmin(f32x4.pmax(value, four(range)), four(range + 4));
 }
 
 export function reversed(a: v128): v128 {

@@ -1,5 +1,5 @@
 // Sums over a spectrum of power. Arguments are addresses, and counts of bins.
-import { aWeights, writeAWeighting } from '../shared/a-weighting';
+import { aWeights } from '../shared/a-weighting';
 import { POST } from '../shared/post';
 import { firstLanes, held, heldVector, mulAdd, total } from '../shared/vectors';
 
@@ -86,15 +86,13 @@ export function sumBands(
 
 /** It is posted the width of a bin, and posts the sum. */
 export function aWeightedSum(lines: usize, bins: i32): void {
-  const curve = POST + 16;
   const binWidth = <f32>load<f64>(POST);
-  writeAWeighting(curve);
   const step = held(4 * binWidth);
   let frequencies = heldVector(f32x4.mul(f32x4(0, 1, 2, 3), f32x4.splat(binWidth)));
   let sum = f32x4.splat(0);
   let bin = 0;
   for (; bin + 4 < bins; bin += 4, frequencies = f32x4.add(frequencies, step))
-    sum = mulAdd(v128.load(lines + 4 * bin), inline.always(aWeights(frequencies, curve)), sum);
+    sum = mulAdd(v128.load(lines + 4 * bin), inline.always(aWeights(frequencies)), sum);
   const last = firstLanes(v128.load(lines + 4 * bin), bins - bin);
-  store<f64>(POST, total(mulAdd(last, aWeights(frequencies, curve), sum)));
+  store<f64>(POST, total(mulAdd(last, aWeights(frequencies), sum)));
 }

@@ -1,0 +1,89 @@
+import { POST } from './kernels/post.ts';
+import { NOISE_AXIS_TOP, toNoiseAxis } from './noise-envelope.ts';
+import { NOISE_GRID_POINTS, type NoiseGrid } from './noise-grid.ts';
+import type { Random } from './random.ts';
+import { type SimdFft, SMALLEST_SIMD_FFT, simdFft } from './simd-fft.ts';
+import { type Area, areaFor, spectraKernel, Table } from './spectra-kernel.ts';
+import { type Hertz, nextPowerOfTwo, type Seconds, TAU } from './units.ts';
+
+const SHORTEST_GRAIN: Seconds = 0.016;
+const PHASE_BITS = 10;
+const PHASES = 1 << PHASE_BITS;
+
+function writeTurns(turns: Float32Array): void {
+  for (let i = 0; i < PHASES; i++)
+    turns.set([Math.cos((TAU * i) / PHASES), -Math.sin((TAU * i) / PHASES)], 2 * i);
+}
+
+/** Unrelated grains add in power, and the squares of this window add to one. */
+function writeWindow(window: Float32Array): void {
+  for (let i = 0; i < window.length; i++) window[i] = Math.sin((Math.PI * (i + 0.5)) / window.length);
+}
+
+/** Overlapping grains of noise, each an inverse FFT with random phases. Whatever their colour, they are equally loud. */
+export class NoiseGrains {
+  /** Nothing is made above this frequency. */
+  ceiling: Hertz = Number.POSITIVE_INFINITY;
+  /** The half grain to play, and then the half that waits for the next grain. */
+  readonly overlap: Float32Array;
+  private readonly kernel = spectraKernel();
+  private readonly fft: SimdFft;
+  private readonly turns = areaFor('turns', 2 * PHASES, writeTurns);
+  private readonly colour = areaFor('colour', NOISE_GRID_POINTS);
+  private readonly window: Area;
+  private readonly phases: Area;
+  private readonly sum: Area;
+  /** For each bin: the grid's point below it, in bytes, and how far it lies towards the next. */
+  private readonly points: Table;
+  private readonly fractions: Table;
+
+  constructor(
+    private readonly sampleRate: Hertz,
+    private readonly random: Random,
+  ) {
+    const size = Math.max(SMALLEST_SIMD_FFT, nextPowerOfTwo(SHORTEST_GRAIN * sampleRate));
+    const places = Float32Array.from(
+      { length: size / 2 },
+      (_, bin) => ((toNoiseAxis((bin * sampleRate) / size) + 1) / 2) * (NOISE_GRID_POINTS - 1.001),
+    );
+    this.overlap = new Float32Array(size);
+    this.fft = simdFft(size);
+    this.window = areaFor('grain window', size, writeWindow);
+    this.phases = areaFor('phases', size / 2);
+    this.sum = areaFor('grains', size);
+    this.points = new Table(
+      'points',
+      new Float32Array(Int32Array.from(places, (place) => 4 * (place | 0)).buffer),
+    );
+    this.fractions = new Table(
+      'fractions',
+      places.map((place) => place % 1),
+    );
+  }
+
+  add(grid: NoiseGrid): void {
+    const { sampleRate, overlap, random, colour, sum } = this;
+    const { f64, routines } = this.kernel;
+    const { size, plan } = this.fft;
+    const half = size >> 1;
+    const phases = this.phases.wholes;
+    for (let bin = 1; bin < half; bin++) phases[bin] = 8 * random.bits(PHASE_BITS);
+    colour.floats.set(grid.amplitudes);
+    // A bin holds a sinusoid with the power of its share of the band.
+    f64[POST] = half * Math.sqrt((2 * sampleRate) / size / NOISE_AXIS_TOP / grid.power);
+    const bins = Math.min(half, Math.ceil((this.ceiling * size) / sampleRate)) | 0;
+    routines.drawGrain(
+      plan,
+      4 * size,
+      bins,
+      colour.address,
+      this.points.place(),
+      this.fractions.place(),
+      this.phases.address,
+      this.turns.address,
+    );
+    sum.floats.set(overlap);
+    routines.addGrain(plan, 4 * size, this.window.address, sum.address);
+    overlap.set(sum.floats);
+  }
+}
