@@ -77,10 +77,15 @@ export class EmPass {
     const outputSumSize = (1 + (termCount * (termCount + 3)) / 2) * stride;
     const given = [
       parents.flatMap((parent, term) => [parent, factors[term]]),
-      clusters.flatMap((cluster) => this.packKernel(cluster)),
+      sideBySide(clusters.map((cluster) => this.packKernel(cluster))),
       clusters.flatMap((cluster) => this.packModel(cluster)),
     ];
-    const sizes = [inputSumSize, outputSumSize, 1 + termCount].map((size) => size * clusters.length);
+    const sizes = [
+      inputSumSize * clusters.length,
+      outputSumSize * clusters.length,
+      (1 + termCount) * roundUp(clusters.length),
+      3 * stride,
+    ];
     const places = [this.outputsAt + this.rowCount * stride];
     for (const size of [...given.map((words) => words.length), ...sizes]) {
       places.push(places[places.length - 1] + roundUp(size));
@@ -125,6 +130,12 @@ export class EmPass {
 }
 
 const roundUp = (words: number): number => 4 * Math.ceil(words / 4);
+
+/** The first word of each list, then the second of each, and so on, in rows of whole vectors. */
+const sideBySide = (lists: readonly number[][]): number[] =>
+  (lists[0] ?? []).flatMap((_, word) =>
+    Array.from({ length: roundUp(lists.length) }, (_, k) => lists[k]?.[word] ?? 0),
+  );
 
 function interleave(
   columns: readonly Float32Array[],
