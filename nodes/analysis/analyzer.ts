@@ -13,6 +13,7 @@ import {
   spectrumDisplay,
   triggers,
 } from '../../src/engine/authoring.ts';
+import { Attention } from '../shared/attention.ts';
 import { rangeParams, weightingParam, windowParams } from './analysis-params.ts';
 import { CURVE_DISPLAYS, CURVE_OUTLETS, type Curve, FeatureCurves } from './feature-curves.ts';
 import { Listener } from './listener.ts';
@@ -69,13 +70,11 @@ export default defineNode({
   heavy: true,
   create(context) {
     const { outlets } = context;
-    const ends = Object.values(outlets);
+    const [anyDisplay, harmonicsDisplay, noiseDisplay] = [0, 1, 2].map(() => new Attention(context));
+    const spectralOutlets = Object.values(outlets).filter((outlet) => outlet !== outlets.pitch);
     const isConnected = (end: { connected: boolean }): boolean => end.connected;
-    const listener = new Listener(
-      context,
-      () => ends.some(isConnected) || listener.isWatched('any'),
-      analyse,
-    );
+    const needsSpectrum = (): boolean => anyDisplay.isPaid || spectralOutlets.some(isConnected);
+    const listener = new Listener(context, () => outlets.pitch.connected || needsSpectrum(), analyse);
     const { analyzer } = listener;
     const curves = new FeatureCurves(context.sampleRate);
     outlets.loudness.value = SILENCE;
@@ -83,10 +82,12 @@ export default defineNode({
     function analyse(time: Samples, span: Samples): void {
       const heard = analyzer.features;
       analyzer.findPitch(span);
+      outlets.pitch.value = heard.pitch;
+      if (!needsSpectrum()) return;
       analyzer.findFeatures();
-      if (outlets.partials.connected || listener.isWatched('harmonics')) analyzer.findPartials();
-      if (outlets.noise.connected || listener.isWatched('noise')) analyzer.findNoise();
-      if (listener.isWatched('any')) curves.add(heard, span);
+      if (outlets.partials.connected || harmonicsDisplay.isPaid) analyzer.findPartials();
+      if (outlets.noise.connected || noiseDisplay.isPaid) analyzer.findNoise();
+      if (anyDisplay.isPaid) curves.add(heard, span);
 
       if (outlets.features.connected) copyFeatures(heard, outlets.features.push(time, span));
       if (outlets.partials.connected) copyPartials(analyzer.partials, outlets.partials.push(time, span));
@@ -94,7 +95,6 @@ export default defineNode({
         outlets.noise.push(time, span).coefficients.set(analyzer.noise.coefficients);
       if (outlets.bands.connected) writeBands(analyzer.bands, outlets.bands.push(time, span));
       if (heard.onset) outlets.onset.push(time);
-      outlets.pitch.value = heard.pitch;
       outlets.loudness.value = heard.loudness;
       outlets.brightness.value = heard.brightness;
       outlets.noisiness.value = heard.noisiness;
@@ -104,8 +104,9 @@ export default defineNode({
       process: () => listener.process(),
       latency: () => listener.latency(),
       view(display) {
-        listener.watch('any');
-        listener.watch(display);
+        anyDisplay.renew();
+        if (display === 'harmonics') harmonicsDisplay.renew();
+        if (display === 'noise') noiseDisplay.renew();
         if (display === 'harmonics') return harmonicsPlot(analyzer);
         if (display === 'noise') return noisePlot(analyzer);
         return display === 'bands' ? bandsPlot(analyzer) : curves.plot(display as Curve);

@@ -1,6 +1,7 @@
 import { BARK_BANDS } from '../../src/dsp/analysis/bark.ts';
 import { powerToDb, type Samples, SILENCE } from '../../src/dsp/units.ts';
 import { defineNode, number, signal, value } from '../../src/engine/authoring.ts';
+import { Attention } from '../shared/attention.ts';
 import { windowParams } from './analysis-params.ts';
 import { Listener } from './listener.ts';
 import { BANDS_DISPLAY, BANDS_OUTLET, bandsPlot, writeBands } from './spectrum-plots.ts';
@@ -26,8 +27,8 @@ export default defineNode({
   heavy: true,
   create(context) {
     const { outlets, params } = context;
-    const isWanted = (): boolean =>
-      outlets.bands.connected || outlets.level.connected || listener.isWatched('bands');
+    const attention = new Attention(context);
+    const isWanted = (): boolean => outlets.bands.connected || outlets.level.connected || attention.isPaid;
     const listener = new Listener(context, isWanted, analyse);
     const { analyzer } = listener;
     outlets.level.value = SILENCE;
@@ -43,7 +44,7 @@ export default defineNode({
       process: () => listener.process(),
       latency: () => listener.latency(),
       view() {
-        listener.watch('bands');
+        attention.renew();
         return bandsPlot(analyzer);
       },
     };

@@ -62,11 +62,12 @@ export class FeatureCurves {
 
   add(features: Readonly<Features>, span: Samples): void {
     const { histories } = this;
+    histories[0].next = features.pitch || Number.NaN;
+    histories[1].next = features.loudness;
+    histories[2].next = features.brightness || Number.NaN;
+    histories[3].next = features.noisiness;
     for (this.owed += span; this.owed >= this.step; this.owed -= this.step) {
-      histories[0].push(features.pitch || Number.NaN);
-      histories[1].push(features.loudness);
-      histories[2].push(features.brightness || Number.NaN);
-      histories[3].push(features.noisiness);
+      for (let curve = 0; curve < histories.length; curve++) histories[curve].advance();
     }
   }
 

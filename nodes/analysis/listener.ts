@@ -5,8 +5,6 @@ import type { Samples, Seconds } from '../../src/dsp/units.ts';
 import { BLOCK, type SignalEnd, type Surroundings } from '../../src/engine/authoring.ts';
 import { type AnalysisParams, readSettings } from './analysis-params.ts';
 
-/** A display counts as watched for this long after it was last asked for. */
-const ATTENTION: Seconds = 1;
 /** A cable can change the range with every block, and each change rebuilds tables. */
 const REBUILD_EVERY: Seconds = 0.05;
 const LONGEST = { ...DEFAULT_SETTINGS, lowest: LIMITS.lowest.min, size: 8192 };
@@ -25,7 +23,6 @@ export class Listener {
   private readonly settings = { ...DEFAULT_SETTINGS };
   private readonly recent: SlidingBuffer;
   private readonly usualSize: Samples;
-  private readonly watchedUntil = new Map<string, Samples>();
   /** Samples from the start of this block to the next frame. */
   private wait: Samples;
   private offset: Samples;
@@ -51,7 +48,9 @@ export class Listener {
   }
 
   get hop(): Samples {
-    return Math.round((this.settings.size || this.usualSize) * (1 - this.context.params.overlap / 100));
+    return Math.round(
+      (this.analyzer.settings.size || this.usualSize) * (1 - this.context.params.overlap / 100),
+    );
   }
 
   /** From a frame's centre to its end, and then the span over which a receiver glides to it. */
@@ -59,20 +58,13 @@ export class Listener {
     return this.analyzer.frame.length / 2 + this.hop;
   }
 
-  watch(display: string): void {
-    this.watchedUntil.set(display, this.context.clock.now + Math.round(ATTENTION * this.context.sampleRate));
-  }
-
-  isWatched(display: string): boolean {
-    return (this.watchedUntil.get(display) ?? 0) > this.context.clock.now;
-  }
-
   process(): void {
     const { inlets, params, clock, sampleRate } = this.context;
     this.recent.push(inlets.in.samples);
+    // In every block: code that seldom runs is not compiled, and then boxes each number that it reads.
+    readSettings(params, this.settings);
     if (clock.now - this.configured >= REBUILD_EVERY * sampleRate) {
       this.configured = clock.now;
-      readSettings(params, this.settings);
       this.analyzer.configure(this.settings);
     }
     const { hop } = this;

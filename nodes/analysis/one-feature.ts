@@ -1,5 +1,6 @@
 import type { Samples } from '../../src/dsp/units.ts';
 import type { NumberEnd, Processor } from '../../src/engine/authoring.ts';
+import { Attention } from '../shared/attention.ts';
 import { type Curve, FeatureCurves } from './feature-curves.ts';
 import { Listener, type ListenerContext } from './listener.ts';
 
@@ -11,7 +12,8 @@ interface Context<C extends Curve> extends ListenerContext {
 export function followFeature<C extends Curve>(curve: C, context: Context<C>): Processor {
   const outlet = context.outlets[curve];
   const { confidence } = context.outlets;
-  const isWanted = (): boolean => outlet.connected || confidence?.connected || listener.isWatched(curve);
+  const attention = new Attention(context);
+  const isWanted = (): boolean => outlet.connected || confidence?.connected || attention.isPaid;
   const listener = new Listener(context, isWanted, analyse);
   const { analyzer } = listener;
   const curves = new FeatureCurves(context.sampleRate);
@@ -21,8 +23,12 @@ export function followFeature<C extends Curve>(curve: C, context: Context<C>): P
     if (curve === 'loudness') analyzer.ignorePitch(span);
     else analyzer.findPitch(span);
     if (curve !== 'pitch') analyzer.findFeatures();
-    if (listener.isWatched(curve)) curves.add(analyzer.features, span);
-    outlet.value = analyzer.features[curve];
+    if (attention.isPaid) curves.add(analyzer.features, span);
+    // Read by a name in a variable, the value would be boxed.
+    const { pitch, loudness, brightness, noisiness } = analyzer.features;
+    if (curve === 'pitch') outlet.value = pitch;
+    else if (curve === 'loudness') outlet.value = loudness;
+    else outlet.value = curve === 'brightness' ? brightness : noisiness;
     if (confidence) confidence.value = analyzer.confidence;
   }
 
@@ -30,7 +36,7 @@ export function followFeature<C extends Curve>(curve: C, context: Context<C>): P
     process: () => listener.process(),
     latency: () => listener.latency(),
     view() {
-      listener.watch(curve);
+      attention.renew();
       return curves.plot(curve);
     },
   };

@@ -22,9 +22,10 @@ export class Trace {
     this.pointsPerBlock = (POINTS * BLOCK) / (SHOWN * sampleRate);
   }
 
-  /** Call it once a block. */
+  /** Call it once a block. It is this short so that it is always inlined, and the reading is not boxed. */
   add(reading: number): void {
-    for (this.owed += this.pointsPerBlock; this.owed >= 1; this.owed--) this.history.push(reading);
+    this.history.next = reading;
+    this.advance();
   }
 
   /** Without two ends that differ, the axis follows the values. */
@@ -34,5 +35,9 @@ export class Trace {
       ...(low !== high && { y: { ...TRACE.y, range } }),
       layers: [{ mark: 'line', name: 'Value', y: this.history.latest().slice() }],
     };
+  }
+
+  private advance(): void {
+    for (this.owed += this.pointsPerBlock; this.owed >= 1; this.owed--) this.history.advance();
   }
 }

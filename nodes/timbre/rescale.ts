@@ -3,6 +3,7 @@ import { SpanTimer } from '../../src/dsp/span-timer.ts';
 import type { TimbreModel } from '../../src/dsp/timbre/model.ts';
 import { Rescaler } from '../../src/dsp/timbre/rescaler.ts';
 import { asset, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
+import { Attention } from '../shared/attention.ts';
 
 const FRAMES_SHOWN = 400;
 
@@ -39,7 +40,8 @@ export default defineNode({
       y: { label: 'Brightness', unit: 'Hz', range: [200, 8000], log: true },
     },
   },
-  create({ inlets, outlets, params, sampleRate }) {
+  create({ inlets, outlets, params, sampleRate, clock }) {
+    const attention = new Attention({ clock, sampleRate });
     const rescaler = new Rescaler(params.model);
     const timer = new SpanTimer(sampleRate);
     const before = new History(FRAMES_SHOWN, Number.NaN);
@@ -47,23 +49,29 @@ export default defineNode({
     const shown = { span: 256 };
     return {
       process() {
+        if (!outlets.out.connected && !attention.isPaid) return;
         for (let i = 0; i < inlets.in.count; i++) {
           const frame = inlets.in.at(i);
           const out = outlets.out.push(frame.time, frame.span);
           FEATURES.copy(frame, out);
           rescaler.rescale(out, timer.secondsOf(frame.span), params);
-          before.push(frame.pitch > 0 ? frame.brightness : Number.NaN);
-          after.push(frame.pitch > 0 ? out.brightness : Number.NaN);
+          before.next = frame.pitch > 0 ? frame.brightness : Number.NaN;
+          after.next = frame.pitch > 0 ? out.brightness : Number.NaN;
+          before.advance();
+          after.advance();
           shown.span = frame.span;
         }
       },
-      view: () => ({
-        x: { label: 'Time', unit: 's', range: [(-FRAMES_SHOWN * shown.span) / sampleRate, 0] },
-        layers: [
-          { mark: 'line', name: 'Source', role: 'reference', y: before.latest().slice() },
-          { mark: 'line', name: 'Rescaled', y: after.latest().slice() },
-        ],
-      }),
+      view() {
+        attention.renew();
+        return {
+          x: { label: 'Time', unit: 's', range: [(-FRAMES_SHOWN * shown.span) / sampleRate, 0] },
+          layers: [
+            { mark: 'line', name: 'Source', role: 'reference', y: before.latest().slice() },
+            { mark: 'line', name: 'Rescaled', y: after.latest().slice() },
+          ],
+        };
+      },
     };
   },
 });

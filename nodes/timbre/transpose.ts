@@ -1,6 +1,5 @@
 import { SpanTimer } from '../../src/dsp/span-timer.ts';
 import { SCALES, Snapper } from '../../src/dsp/timbre/snap.ts';
-import { semitonesToRatio } from '../../src/dsp/units.ts';
 import { choice, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
 
 const ROOTS = ['C', 'C#', 'D', 'Eb', 'E', 'F', 'F#', 'G', 'Ab', 'A', 'Bb', 'B'] as const;
@@ -34,11 +33,12 @@ export default defineNode({
     const snapper = new Snapper();
     return {
       process() {
+        if (!outlets.out.connected) return;
         for (let i = 0; i < inlets.in.count; i++) {
           const frame = inlets.in.at(i);
           const out = outlets.out.push(frame.time, frame.span);
           FEATURES.copy(frame, out);
-          out.pitch *= semitonesToRatio(params.semitones);
+          if (params.semitones !== 0) out.pitch *= 2 ** (params.semitones / 12);
           if (out.pitch <= 0 || params.scale === 'off') {
             snapper.release();
             continue;

@@ -1,5 +1,7 @@
 /** The most recent values of a stream. */
 export class History {
+  /** What `advance` takes in. A fraction handed over this way is never boxed. */
+  next = 0;
   private readonly ring: Float32Array;
   private head = 0;
 
@@ -12,13 +14,23 @@ export class History {
   }
 
   push(value: number): void {
-    this.ring[this.head] = value;
-    this.ring[this.head + this.capacity] = value;
+    this.next = value;
+    this.advance();
+  }
+
+  advance(): void {
+    this.ring[this.head] = this.ring[this.head + this.capacity] = this.next;
     if (++this.head === this.capacity) this.head = 0;
   }
 
   pushAll(values: Float32Array, from = 0, to = values.length): void {
-    for (let i = from; i < to; i++) this.push(values[i]);
+    const { ring, capacity } = this;
+    let { head } = this;
+    for (let i = from; i < to; i++) {
+      ring[head] = ring[head + capacity] = values[i];
+      if (++head === capacity) head = 0;
+    }
+    this.head = head;
   }
 
   /** The value pushed `age` pushes ago; 0 is the newest. */

@@ -6,7 +6,7 @@ import { BandMeter, measureNoisiness } from './bark.ts';
 import { BRIGHTNESS_TOP, measureBrightness } from './brightness.ts';
 import { Frame } from './frame.ts';
 import { Harmonics } from './harmonics.ts';
-import { LOUDNESS_METERS } from './loudness.ts';
+import { measureLoudness } from './loudness.ts';
 import { NoiseFit } from './noise-fit.ts';
 import { Onsets } from './onsets.ts';
 import { Periodicity } from './periodicity.ts';
@@ -132,8 +132,8 @@ export class Analyzer {
       spectrum.fit();
       return;
     }
-    if (doubtful) follower.bearOut(pitch);
     features.pitch = pitch;
+    if (doubtful) follower.bearOut(features);
     const step = 1 - before / pitch;
     if (Math.abs(step) < LARGEST_GLIDE_STEP) this.glide = step / elapsed;
     if (Math.abs(this.glide - glide) * elapsed + Math.abs(pitch / guess - 1) > CLOSE_ENOUGH) {
@@ -160,7 +160,7 @@ export class Analyzer {
     harmonics.begin(elapsed);
     if (features.pitch > 0) harmonics.measure(Math.ceil(BRIGHTNESS_TOP / features.pitch) | 0);
     this.bandMeter.measure(spectrum);
-    LOUDNESS_METERS[settings.weighting](spectrum, features);
+    measureLoudness(spectrum, settings.weighting, features);
     measureBrightness(spectrum, harmonics, features);
     measureNoisiness(bands, features);
     features.onset = this.onsets.detect(bands, features, elapsed);

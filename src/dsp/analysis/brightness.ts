@@ -1,5 +1,5 @@
 import type { Features } from '../frames.ts';
-import { clamp, type Hertz } from '../units.ts';
+import type { Hertz } from '../units.ts';
 import type { Harmonics } from './harmonics.ts';
 import type { Spectrum } from './spectrum.ts';
 
@@ -11,7 +11,8 @@ export const BRIGHTNESS_TOP: Hertz = 7500;
 const FAINT = 1e-4;
 
 export function measureBrightness(spectrum: Spectrum, harmonics: Harmonics, features: Features): void {
-  const heard = Math.min(harmonics.count, Math.ceil(BRIGHTNESS_TOP / (spectrum.spacing * spectrum.binWidth)));
+  const heard =
+    Math.min(harmonics.count, Math.ceil(BRIGHTNESS_TOP / (spectrum.spacing * spectrum.binWidth))) | 0;
   let pitched = false;
   for (let k = 1; k <= heard; k++) pitched ||= harmonics.powers[k] > 0;
   const powers = pitched ? harmonics.powers : spectrum.power;
@@ -22,7 +23,9 @@ export function measureBrightness(spectrum: Spectrum, harmonics: Harmonics, feat
   let moment = 0;
   let sum = 0;
   for (let i = 1; i <= last; i++) {
-    const fade = clamp((BRIGHTNESS_TOP - i * step) / (BRIGHTNESS_TOP - FADE_FROM), 1e-3, 1);
+    const frequency = i * step;
+    const fade =
+      frequency < FADE_FROM ? 1 : Math.max(1e-3, (BRIGHTNESS_TOP - frequency) / (BRIGHTNESS_TOP - FADE_FROM));
     const amplitude = (fade * Math.sqrt(powers[i]) * powers[i]) / (powers[i] + FAINT * strongest);
     moment += amplitude * i;
     sum += amplitude;

@@ -1,7 +1,8 @@
 import type { Features } from '../frames.ts';
 import { POST } from '../kernels/post.ts';
 import { spectraKernel } from '../spectra-kernel.ts';
-import { clamp, type Decibels, type Hertz, lerp, powerToDb } from '../units.ts';
+import { Cell } from '../unboxed.ts';
+import { type Decibels, type Hertz, SILENCE } from '../units.ts';
 import { BARK_BANDS, BARK_EDGES } from './bark.ts';
 import type { Weighting } from './settings.ts';
 import type { Spectrum } from './spectrum.ts';
@@ -9,11 +10,11 @@ import type { Spectrum } from './spectrum.ts';
 /** Nothing above it is heard, or played by the noise envelope. */
 const TOP: Hertz = 20000;
 
-function aWeighted({ lines, bins, binWidth }: Spectrum, features: Features): void {
+function aWeighted({ lines, bins, binWidth }: Spectrum, power: Cell): void {
   const { f64, routines } = spectraKernel();
   f64[POST] = binWidth;
   routines.aWeightedSum(lines.address, Math.min(bins, TOP / binWidth) | 0);
-  features.loudness = powerToDb(f64[POST]);
+  power.value = f64[POST];
 }
 
 /** The sound pressure level that a full-scale sine is taken to have. */
@@ -34,24 +35,32 @@ const THRESHOLDS = [
   -1.3, -4.2, -6, -5.4, -1.5, 6, 12.6, 13.9, 12.3,
 ];
 
-const between = (table: readonly number[], place: number): number =>
-  lerp(table[Math.floor(place)], table[Math.ceil(place)], place % 1);
+class Sine {
+  power = 0;
+  frequency: Hertz = 0;
+}
 
-/** The power of the 1 kHz sine that is as loud as a sine of this power and frequency. */
-function equallyLoudPower(power: number, frequency: Hertz): number {
-  const place = clamp(17 + 10 * Math.log10(frequency / 1000), 0, EXPONENTS.length - 1);
-  const exponent = between(EXPONENTS, place);
-  const transfer = 0.4 * 10 ** (between(TRANSFERS, place) / 10 - 9);
+const sine = new Sine();
+
+/** Adds to `total` the power of the 1 kHz sine that is as loud as this one. */
+function addEquallyLoud({ power, frequency }: Readonly<Sine>, total: Cell): void {
+  const place = Math.max(0, Math.min(17 + 10 * Math.log10(frequency / 1000), EXPONENTS.length - 1));
+  const low = Math.floor(place);
+  const high = Math.ceil(place);
+  const exponent = EXPONENTS[low] + (EXPONENTS[high] - EXPONENTS[low]) * (place - low);
+  const transferLevel = TRANSFERS[low] + (TRANSFERS[high] - TRANSFERS[low]) * (place - low);
+  const thresholdLevel = THRESHOLDS[low] + (THRESHOLDS[high] - THRESHOLDS[low]) * (place - low);
+  const transfer = 0.4 * 10 ** (transferLevel / 10 - 9);
   const excitation = (transfer * power * 10 ** (FULL_SCALE / 10)) ** exponent;
-  const threshold = (transfer * 10 ** (between(THRESHOLDS, place) / 10)) ** exponent;
-  return Math.max(0, excitation - threshold + 0.005135) ** 4 * 10 ** ((94 - FULL_SCALE) / 10);
+  const threshold = (transfer * 10 ** (thresholdLevel / 10)) ** exponent;
+  total.value += Math.max(0, excitation - threshold + 0.005135) ** 4 * 10 ** ((94 - FULL_SCALE) / 10);
 }
 
 /** Jehan 2001, eq. 2.11, by critical band: the level of a single bin would depend on the window. */
-function equalLoudness(spectrum: Spectrum, features: Features): void {
+function equalLoudness(spectrum: Spectrum, power: Cell): void {
   const { bins, binWidth } = spectrum;
   const lines = spectrum.lines.floats;
-  let total = 0;
+  power.value = 0;
   for (let band = 0, bin = 1; band < BARK_BANDS; band++) {
     let sum = 0;
     let moment = 0;
@@ -59,22 +68,29 @@ function equalLoudness(spectrum: Spectrum, features: Features): void {
       sum += lines[bin];
       moment += lines[bin] * bin;
     }
-    if (sum > 0) total += equallyLoudPower(sum, (binWidth * moment) / sum);
+    sine.power = sum;
+    sine.frequency = (binWidth * moment) / sum;
+    if (sum > 0) addEquallyLoud(sine, power);
   }
-  features.loudness = powerToDb(total);
 }
 
-function flat(spectrum: Spectrum, features: Features): void {
+function flat(spectrum: Spectrum, power: Cell): void {
   const { bins } = spectrum;
   const lines = spectrum.lines.floats;
   let sum = 0;
   for (let bin = 1; bin < bins; bin++) sum += lines[bin];
-  features.loudness = powerToDb(sum);
+  power.value = sum;
 }
 
-/** Each sets `loudness`, on which a full-scale 1 kHz sine is 0 dB. */
-export const LOUDNESS_METERS: Readonly<Record<Weighting, typeof flat>> = {
+const METERS: Readonly<Record<Weighting, typeof flat>> = {
   a: aWeighted,
   'equal-loudness': equalLoudness,
   flat,
 };
+const weighted = new Cell();
+
+/** A full-scale 1 kHz sine is 0 dB. */
+export function measureLoudness(spectrum: Spectrum, weighting: Weighting, features: Features): void {
+  METERS[weighting](spectrum, weighted);
+  features.loudness = Math.max(SILENCE, 10 * Math.log10(weighted.value));
+}

@@ -1,4 +1,5 @@
-import { clamp, type Hertz, type Seconds } from '../units.ts';
+import { Cell } from '../unboxed.ts';
+import type { Hertz, Seconds } from '../units.ts';
 import { MOST_CANDIDATES, type Periodicity } from './periodicity.ts';
 
 /** What repeats at one period also repeats at twice that, so scores grow as this power of the pitch. */
@@ -44,14 +45,8 @@ class Paths {
   readonly costs = new Float64Array(MOST_CANDIDATES + 1);
   readonly evidence = new Float64Array(MOST_CANDIDATES + 1);
 
-  add(pitch: Hertz, cost: number, evidence: number): void {
-    this.pitches[this.count] = pitch;
-    this.costs[this.count] = cost;
-    this.evidence[this.count++] = clamp(evidence, 0, CREDIT);
-  }
-
   /** The path that a pitch would continue, or −1. */
-  nearest(pitch: Hertz): number {
+  nearest({ value: pitch }: Readonly<Cell>): number {
     let nearest = -1;
     let distance = SAME * pitch;
     for (let i = 0; i < this.count; i++) {
@@ -91,6 +86,8 @@ export class PitchFollower {
   private age: Seconds = 0;
   private notePower = 0;
   private readonly scores = new Float64Array(MOST_CANDIDATES);
+  private readonly logPitches = new Float64Array(MOST_CANDIDATES);
+  private readonly sought = new Cell();
 
   follow(candidates: Periodicity, elapsed: Seconds): void {
     this.extend(candidates, elapsed);
@@ -108,7 +105,9 @@ export class PitchFollower {
     const proven = significance > SIGNIFICANT || (present && this.paths.evidence[best] > PROOF);
     const sure = this.confidence > STRONG || (proven && (!(faded || attacking) || this.confidence > FAIR));
     this.proposed = attacking && proven && !faded ? pitch : 0;
-    this.credit = sure ? CREDIT : clamp(this.credit + elapsed * (significance - CHANCE), 0, CREDIT);
+    this.credit = sure
+      ? CREDIT
+      : Math.max(0, Math.min(this.credit + elapsed * (significance - CHANCE), CREDIT));
     if (faded && !sure) this.credit = 0;
     this.notePower = Math.max(sure ? candidates.power : 0, this.notePower * Math.exp(-elapsed / NOTE_MEMORY));
     const continues = significance > CHANCE && Math.abs(pitch - this.pitch) < SAME * this.pitch;
@@ -119,18 +118,19 @@ export class PitchFollower {
   }
 
   /** Takes a held or proposed pitch to be where other evidence has found it. */
-  bearOut(pitch: Hertz): void {
-    const path = this.paths.nearest(this.pitch);
+  bearOut({ pitch }: { readonly pitch: Hertz }): void {
+    this.sought.value = this.pitch;
+    const path = this.paths.nearest(this.sought);
     if (path >= 0) this.paths.pitches[path] = pitch;
     if (this.wasStrong || this.pitch === 0) this.credit = Math.max(this.credit, CREDIT / 2);
     this.pitch = pitch;
   }
 
   private extend({ count, pitches, strengths, significances }: Periodicity, elapsed: Seconds): void {
-    const { scores, earlier: paths, paths: earlier } = this;
+    const { scores, logPitches, sought, earlier: paths, paths: earlier } = this;
     this.paths = paths;
     this.earlier = earlier;
-    paths.count = 0;
+    paths.count = count;
     this.age = this.pitch > 0 ? this.age + elapsed : 0;
     const settled = this.pitch > 0 ? Math.min(1, this.age / SETTLING) : 1;
     const mature = Math.min(1, this.age / MATURING);
@@ -139,26 +139,33 @@ export class PitchFollower {
     for (let i = 0; i < count; i++) {
       // Less what chance may have added, which is most for a low pitch, as it repeats least often.
       const strength = strengths[i] * (1 - 1 / Math.max(significances[i], 1.5));
-      scores[i] = strength * Math.exp(OCTAVE_BIAS * Math.log(pitches[i]));
+      logPitches[i] = Math.log(pitches[i]);
+      scores[i] = strength * Math.exp(OCTAVE_BIAS * logPitches[i]);
       top = Math.max(top, scores[i]);
       clearest = Math.max(clearest, significances[i]);
     }
     const weight = elapsed * Math.min(clearest, MOST_SIGNIFICANCE);
+    const logPitch = Math.log(this.pitch);
     for (let i = 0; i < count; i++) {
-      const from = earlier.nearest(pitches[i]);
-      const octaves = this.pitch > 0 ? Math.log2(this.pitch / pitches[i]) : 0;
-      const leap = settled * (SWITCH + FAR_LEAP * clamp(Math.abs(octaves) - 1, 0, octaves > 0 ? 1 : mature));
+      sought.value = paths.pitches[i] = pitches[i];
+      const from = earlier.nearest(sought);
+      const octaves = this.pitch > 0 ? (logPitch - logPitches[i]) * Math.LOG2E : 0;
+      const distance = Math.max(0, Math.min(Math.abs(octaves) - 1, octaves > 0 ? 1 : mature));
+      const leap = settled * (SWITCH + FAR_LEAP * distance);
       const cost = from < 0 ? leap : Math.min(earlier.costs[from], leap);
       const steady = from >= 0 && Math.abs(pitches[i] / earlier.pitches[from] - 1) < STEADY;
       const evidence = (steady ? earlier.evidence[from] : 0) + elapsed * (significances[i] - CHANCE);
-      paths.add(pitches[i], cost + weight * (1 - scores[i] / top), evidence);
+      paths.costs[i] = cost + weight * (1 - scores[i] / top);
+      paths.evidence[i] = Math.max(0, Math.min(evidence, CREDIT));
     }
-    const held = earlier.nearest(this.pitch);
-    if (held >= 0 && paths.nearest(earlier.pitches[held]) < 0)
-      paths.add(
-        earlier.pitches[held],
-        earlier.costs[held] + weight * ABSENCE,
-        earlier.evidence[held] - elapsed * CHANCE,
-      );
+    sought.value = this.pitch;
+    const held = earlier.nearest(sought);
+    if (held < 0) return;
+    sought.value = earlier.pitches[held];
+    if (paths.nearest(sought) >= 0) return;
+    paths.pitches[count] = earlier.pitches[held];
+    paths.costs[count] = earlier.costs[held] + weight * ABSENCE;
+    paths.evidence[count] = Math.max(0, earlier.evidence[held] - elapsed * CHANCE);
+    paths.count++;
   }
 }

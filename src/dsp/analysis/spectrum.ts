@@ -1,6 +1,6 @@
 import { type SimdFft, simdFft } from '../simd-fft.ts';
 import { type Area, areaFor, spectraKernel } from '../spectra-kernel.ts';
-import { clamp, type Hertz, nextPowerOfTwo, type Samples, type Seconds } from '../units.ts';
+import { type Hertz, nextPowerOfTwo, type Samples, type Seconds } from '../units.ts';
 import { type Frame, Stretch } from './frame.ts';
 import { BinReader } from './instantaneous-frequency.ts';
 import { type AnalysisSettings, FEWEST_PERIODS } from './settings.ts';
@@ -112,7 +112,8 @@ export class Spectrum {
     let index = 0;
     while (SMALLEST_SLICE << index < stretch.length) index++;
     this.stage = this.stages[index];
-    stretch.rise = clamp((glide * stretch.length) / this.sampleRate, -STEEPEST_GLIDE, STEEPEST_GLIDE);
+    const rise = (glide * stretch.length) / this.sampleRate;
+    stretch.rise = Math.max(-STEEPEST_GLIDE, Math.min(rise, STEEPEST_GLIDE));
     this.isCut = false;
   }
 

@@ -1,6 +1,6 @@
 import type { Features } from '../frames.ts';
 import { History } from '../history.ts';
-import { hzToKey, type Seconds } from '../units.ts';
+import type { Seconds } from '../units.ts';
 
 /** The first inputs of every timbre model: pitch as a key, loudness in dB, brightness in octaves. */
 export const PERCEPTUAL_INPUTS = 3;
@@ -11,9 +11,17 @@ const ONSET_DECAY: Seconds = 0.05;
 const LONGEST_GAP: Seconds = 0.1;
 const LOWEST_BRIGHTNESS = 20;
 
-const { log2, max } = Math;
+export const toOctaves = (brightness: number): number => Math.log2(Math.max(brightness, LOWEST_BRIGHTNESS));
 
-export const toOctaves = (brightness: number): number => log2(max(brightness, LOWEST_BRIGHTNESS));
+/** Writes the perceptual inputs, but no pitch where there is none. It calls nothing, since a call may box a fraction. */
+export function writePerceptual(
+  { pitch, loudness, brightness }: Readonly<Features>,
+  inputs: Float64Array,
+): void {
+  if (pitch > 0) inputs[0] = Math.log2(pitch / 440) * 12 + 69;
+  inputs[1] = loudness;
+  inputs[2] = Math.log2(Math.max(brightness, LOWEST_BRIGHTNESS));
+}
 
 /** A time that can be handed on without being boxed. */
 export class Moment {
@@ -45,12 +53,14 @@ export class TimbreInputs {
     const { tone, noise } = this;
     const elapsed = time - this.time;
     const unbroken = elapsed >= 0 && elapsed < LONGEST_GAP;
-    if (features.pitch > 0) tone[0] = hzToKey(features.pitch);
-    tone[1] = features.loudness;
-    tone[2] = toOctaves(features.brightness);
+    writePerceptual(features, tone);
     for (let i = 0; i < PERCEPTUAL_INPUTS; i++) noise[i] = tone[i];
     noise[3] = features.noisiness;
-    noise[4] = features.onset ? 1 : unbroken ? noise[4] * Math.exp(-elapsed / ONSET_DECAY) : 0;
+    noise[4] = features.onset
+      ? 1
+      : unbroken && noise[4] > 0
+        ? noise[4] * Math.exp(-elapsed / ONSET_DECAY)
+        : 0;
     if (noise[4] < 1e-3) noise[4] = 0;
     if (this.history > 0) {
       this.ticks += ((unbroken && this.wasPitched ? elapsed : 1) * TICKS_PER_STEP) / HISTORY_STEP;
@@ -66,7 +76,8 @@ export class TimbreInputs {
     const whole = Math.floor(this.ticks);
     this.ticks -= whole;
     for (let i = 0; i < PERCEPTUAL_INPUTS; i++) {
-      for (let tick = Math.min(whole, past[i].capacity); tick > 0; tick--) past[i].push(tone[i]);
+      past[i].next = tone[i];
+      for (let tick = Math.min(whole, past[i].capacity); tick > 0; tick--) past[i].advance();
       for (let step = 1; step <= this.history; step++) {
         tone[step * PERCEPTUAL_INPUTS + i] = tone[i] - past[i].ago(step * TICKS_PER_STEP);
       }

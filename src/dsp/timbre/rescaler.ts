@@ -1,7 +1,7 @@
 import { Predictor } from '../cwm/predictor.ts';
 import type { Features } from '../frames.ts';
-import { clamp, type Decibels, hzToKey, lerp, type Seconds } from '../units.ts';
-import { toOctaves } from './inputs.ts';
+import type { Decibels, Seconds } from '../units.ts';
+import { PERCEPTUAL_INPUTS, writePerceptual } from './inputs.ts';
 import type { TimbreModel } from './model.ts';
 
 /** Loudness in dB, brightness in octaves, and noisiness. */
@@ -34,7 +34,8 @@ export interface RescaleSettings {
  */
 export class Rescaler {
   private readonly usual: Predictor;
-  private readonly key = new Float64Array(1);
+  private readonly deviations: Float64Array;
+  private readonly perceptual = new Float64Array(PERCEPTUAL_INPUTS);
   private readonly now = new Float64Array(FEATURES);
   private readonly means = new Float64Array(FEATURES);
   private readonly variances = new Float64Array(FEATURES);
@@ -44,30 +45,31 @@ export class Rescaler {
   private keyVariance = 0;
   private heard: Seconds = 0;
 
-  constructor(private readonly model: TimbreModel) {
+  constructor(model: TimbreModel) {
     this.usual = new Predictor(model.usual);
+    this.deviations = Float64Array.from(model.deviations);
   }
 
   /** Changes a frame that lasts `span`. */
   rescale(features: Features, span: Seconds, settings: RescaleSettings): void {
     if (features.pitch <= 0) return;
     const { amount, effort } = settings;
-    const { now, key, departures } = this;
-    key[0] = hzToKey(features.pitch);
-    now[0] = features.loudness;
-    now[1] = toOctaves(features.brightness);
+    const { now, perceptual, departures } = this;
+    writePerceptual(features, perceptual);
+    now[0] = perceptual[1];
+    now[1] = perceptual[2];
     now[2] = features.noisiness;
     this.listen(span, settings);
     this.findDepartures();
-    const usual = this.usual.predictFrom(key);
+    const usual = this.usual.predictFrom(perceptual);
     for (let i = 0; i < FEATURES; i++) {
-      const push = i < 2 ? effort * this.model.deviations[i] : 0;
-      now[i] = lerp(now[i], usual[i] + push + departures[i], amount);
+      const push = i < 2 ? effort * this.deviations[i] : 0;
+      now[i] += (usual[i] + push + departures[i] - now[i]) * amount;
     }
     features.gain += features.loudness - now[0];
     features.loudness = now[0];
-    features.brightness = 2 ** now[1];
-    features.noisiness = clamp(now[2], 0, 1);
+    features.brightness = Math.exp(Math.LN2 * now[1]);
+    features.noisiness = Math.max(0, Math.min(now[2], 1));
   }
 
   private listen(span: Seconds, { memory }: RescaleSettings): void {
@@ -75,10 +77,11 @@ export class Rescaler {
     const rise = this.heard > 0 ? now[0] - means[0] : 0;
     // Far louder sound than before shows that what came before was no playing at all.
     if (rise > 2 * TAIL) this.heard *= 0.5;
-    const weight = Math.max(span, 1e-4) * clamp(10 ** ((rise + TAIL) / 10), 0.05, 1);
+    const belief = rise < -TAIL ? Math.max(0.05, 10 ** ((rise + TAIL) / 10)) : 1;
+    const weight = Math.max(span, 1e-4) * belief;
     this.heard = Math.min(this.heard + weight, Math.max(memory, weight));
     const share = weight / this.heard;
-    const keyStep = this.key[0] - this.meanKey;
+    const keyStep = this.perceptual[0] - this.meanKey;
     this.meanKey += share * keyStep;
     this.keyVariance = (1 - share) * (this.keyVariance + share * keyStep * keyStep) + 1e-12;
     for (let i = 0; i < FEATURES; i++) {
@@ -96,11 +99,10 @@ export class Rescaler {
       const slope =
         (covariance + FIRST_SLOPE[i] * FIRST_PITCH_VARIANCE) / (this.keyVariance + FIRST_PITCH_VARIANCE);
       const left = Math.max(0, this.variances[i] - slope * (2 * covariance - slope * this.keyVariance));
-      const deviation = Math.sqrt(
-        lerp(left, FIRST_DEVIATION[i] ** 2, FIRST_WEIGHT / (FIRST_WEIGHT + this.heard)),
-      );
-      const wanted = this.model.deviations[i] + 1e-9;
-      const offset = this.now[i] - this.means[i] - slope * (this.key[0] - this.meanKey);
+      const assumed = FIRST_WEIGHT / (FIRST_WEIGHT + this.heard);
+      const deviation = Math.sqrt(left + (FIRST_DEVIATION[i] * FIRST_DEVIATION[i] - left) * assumed);
+      const wanted = this.deviations[i] + 1e-9;
+      const offset = this.now[i] - this.means[i] - slope * (this.perceptual[0] - this.meanKey);
       const stretched = offset * Math.min(MOST_STRETCH, wanted / deviation);
       this.departures[i] =
         i === 0 && stretched < 0 ? stretched : REACH * wanted * Math.tanh(stretched / (REACH * wanted));
