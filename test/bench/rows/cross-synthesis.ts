@@ -10,11 +10,12 @@ import { median, rms } from '../../support/signals.ts';
 import { bestOf, check, prepare, printTable, RATE, timePlaying } from '../measure.ts';
 import { folder, PdPatch } from '../peers.ts';
 
-const SECONDS = 20;
+/** Each program starts afresh in each round, and plays the lead-in before its clock starts. */
+const [LEAD_IN, SECONDS] = [20, 20];
 
 const { left: tune } = await render(patchOf({ player: 'player~', out: 'output~' }, ['player.out out.in']), {
   sampleRate: RATE,
-  duration: SECONDS,
+  duration: LEAD_IN + SECONDS,
 });
 const sound = monoSound(tune, RATE);
 writeFileSync(join(folder, 'tune.wav'), writeWav(sound, 32));
@@ -23,18 +24,21 @@ function middleKeyOf(samples) {
   const pitches = Array.from(analyzeSound(monoSound(samples, RATE), {}), ({ features }) => features.pitch);
   return hzToKey(median(pitches.filter((pitch) => pitch > 0)));
 }
-const middleKey = middleKeyOf(tune);
+const middleKey = middleKeyOf(tune.subarray(LEAD_IN * RATE));
 const verifyKey = (key) =>
   check(Math.abs(key - middleKey) < 1.5, `the median key is ${key}, not ${middleKey}`);
 
 async function timbrel(set, assets) {
   const start = await prepare('thesis/cross-synthesis', set, assets);
-  const { heard } = timePlaying(start(), SECONDS);
+  const play = () => {
+    const engine = start();
+    timePlaying(engine, LEAD_IN);
+    return timePlaying(engine, SECONDS);
+  };
+  const { heard } = play();
   verifyKey(middleKeyOf(heard));
   return () => {
-    // The first run after Pure Data's turn takes a third longer than the same run next, so it is not timed.
-    timePlaying(start(), SECONDS);
-    const played = timePlaying(start(), SECONDS);
+    const played = play();
     check(rms(played.heard) === rms(heard), 'it differs from round to round');
     return played.load;
   };
@@ -43,7 +47,7 @@ async function timbrel(set, assets) {
 function pureData(points) {
   const pd = new PdPatch();
   pd.object('table tune');
-  pd.chain(pd.start, pd.messages('files read -resize tune.wav tune'));
+  pd.chain(pd.start, pd.messages('files read -resize tune.wav tune', 'pd dsp 1'));
   const keys = pd.chain(
     pd.start,
     'delay 0',
@@ -51,6 +55,7 @@ function pureData(points) {
     `sigmund~ -npts ${points} -hop 256 pitch`,
     'sig~',
   );
+  pd.start = pd.chain(pd.start, `delay ${1000 * LEAD_IN}`);
   return pd.timed(keys, SECONDS, SECONDS, (heard) => verifyKey(median(heard.filter((key) => key > 0))));
 }
 
