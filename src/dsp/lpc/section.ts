@@ -148,7 +148,6 @@ export class Section {
     }
   }
 
-  /** The lowest, so that the voices in use share as few vectors as they can. */
   private freeVoice(): number {
     const { players } = this;
     let faintest = 0;

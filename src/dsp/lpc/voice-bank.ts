@@ -9,7 +9,15 @@ import { BAND, type Shape, Shaping } from './shaping.ts';
 import { Warp } from './warp.ts';
 
 const shared = sharedKernel<{
-  render(voices: number, poles: number, length: number, noisePole: number, left: number, right: number): void;
+  render(
+    voices: number,
+    count: number,
+    poles: number,
+    length: number,
+    noisePole: number,
+    left: number,
+    right: number,
+  ): void;
 }>(code);
 
 // A group of voices is a table with a column for each. These are its rows, as in the kernel.
@@ -34,9 +42,12 @@ export class VoiceBank {
   readonly right: Float32Array;
   private readonly kernel = shared();
   private readonly groups: Float64Array[];
-  /** Whether each voice, and each group, had a frame for this span. */
-  private readonly playing: Uint8Array;
-  private readonly wanted: Uint8Array;
+  /** The voices that sound fill the first `count` columns, so that they take as few groups as they can. */
+  private count = 0;
+  private readonly voiceIn: Int16Array;
+  /** By voice: its column, or −1, and whether it has had a frame for this span. */
+  private readonly columnOf: Int16Array;
+  private readonly isFed: Uint8Array;
   private readonly shaping: Shaping;
   private readonly warp = new Warp();
   /** Where the group and the two channels lie in the kernel's memory, in doubles. */
@@ -58,8 +69,9 @@ export class VoiceBank {
     this.left = new Float32Array(this.span);
     this.right = new Float32Array(this.span);
     this.groups = Array.from({ length: Math.ceil(voices / LANES) }, () => new Float64Array(rows * LANES));
-    this.playing = new Uint8Array(this.groups.length * LANES);
-    this.wanted = new Uint8Array(this.groups.length);
+    this.voiceIn = new Int16Array(voices);
+    this.columnOf = new Int16Array(voices).fill(-1);
+    this.isFed = new Uint8Array(voices);
     this.groupAt = (MAX_POLES + 2 + stepOf(rate)) * LANES;
     this.leftAt = this.groupAt + rows * LANES;
     this.kernel.reserve(8 * (this.leftAt + this.span));
@@ -69,16 +81,17 @@ export class VoiceBank {
   glideTo(voice: number, frame: Readonly<LpcFrame>): void {
     const pan = Math.max(-1, Math.min(this.pan, 1));
     const { shaping, warp, rate, poles } = this;
-    const group = this.groups[Math.floor(voice / LANES)];
-    const lane = voice % LANES;
+    const isNew = this.columnOf[voice] < 0;
+    if (isNew) this.admit(voice);
+    const group = this.groupOf(this.columnOf[voice]);
+    const lane = this.columnOf[voice] % LANES;
     const to = lane + LANES;
     const step = Math.max(LOWEST_PITCH, Math.min(frame.pitch, BAND * rate)) / rate;
     warp.interval = this.size + frame.shift;
     warp.update();
     // The count of harmonics changes only when it must, so that vibrato does not make the top one flicker.
     let count = (group[WIDTH * LANES + lane] - 1) / 2;
-    if (count * step > 0.49 || (count + 2) * step < 0.44 || !this.playing[voice])
-      count = Math.floor(BAND / step + 1e-9);
+    if (count * step > 0.49 || (count + 2) * step < 0.44 || isNew) count = Math.floor(BAND / step + 1e-9);
     shaping.design(this.shape, frame);
     const cosine = Math.cos(TAU * step);
     const level = frame.pitch > BAND * rate ? 0 : frame.level;
@@ -98,9 +111,8 @@ export class VoiceBank {
     group[LEFT * LANES + to] = level * Math.sqrt((1 - pan) / 2);
     group[RIGHT * LANES + to] = level * Math.sqrt((1 + pan) / 2);
     for (let i = 0; i < poles; i++) group[(POLES + i * ROWS_PER_POLE) * LANES + to] = frame.reflections[i];
-    if (!this.playing[voice]) this.begin(group, lane);
-    this.playing[voice] = 2;
-    this.wanted[Math.floor(voice / LANES)] = 1;
+    if (isNew) this.begin(group, lane);
+    this.isFed[voice] = 1;
   }
 
   /** Computes the next span into `left` and `right`. */
@@ -116,12 +128,12 @@ export class VoiceBank {
       this.mixedRight = f32.subarray(left + span, left + 2 * span);
     }
     f32.fill(0, left, left + 2 * span);
-    for (let g = 0; g < groups.length; g++) {
-      if (!this.wanted[g]) continue;
+    for (let g = 0; g * LANES < this.count; g++) {
       const group = groups[g];
       this.scratch.set(group);
       routines.render(
         8 * groupAt,
+        Math.min(LANES, this.count - g * LANES),
         this.poles,
         span / STEPS,
         this.shaping.noisePole,
@@ -130,17 +142,41 @@ export class VoiceBank {
       );
       group.set(this.scratch);
     }
-    this.wanted.fill(0);
     this.left.set(this.mixedLeft);
     this.right.set(this.mixedRight);
   }
 
-  /** Wipes the voices that were given no frame for this span, whose filters would decay into denormal numbers. */
+  /** Drops the voices that were given no frame for this span. The last column fills each gap. */
   retire(): void {
-    const { groups, playing } = this;
-    for (let voice = 0; voice < playing.length; voice++) {
-      if (playing[voice] === 1) this.wipe(groups[Math.floor(voice / LANES)], voice % LANES);
-      playing[voice] >>= 1;
+    const { voiceIn, columnOf, isFed } = this;
+    for (let column = this.count - 1; column >= 0; column--) {
+      const voice = voiceIn[column];
+      if (isFed[voice]) continue;
+      const last = --this.count;
+      this.move(last, column);
+      voiceIn[column] = voiceIn[last];
+      columnOf[voiceIn[column]] = column;
+      columnOf[voice] = -1;
+    }
+    isFed.fill(0);
+  }
+
+  private groupOf(column: number): Float64Array {
+    return this.groups[Math.floor(column / LANES)];
+  }
+
+  private admit(voice: number): void {
+    this.voiceIn[this.count] = voice;
+    this.columnOf[voice] = this.count++;
+  }
+
+  /** It leaves the first column blank. */
+  private move(from: number, to: number): void {
+    const source = this.groupOf(from);
+    const target = this.groupOf(to);
+    for (let row = 0; row < source.length; row += LANES) {
+      target[row + (to % LANES)] = source[row + (from % LANES)];
+      source[row + (from % LANES)] = 0;
     }
   }
 
@@ -151,9 +187,5 @@ export class VoiceBank {
       group[at] = group[at + LANES];
     group[PHASE * LANES + lane] = this.random.between(-0.5, 0.5);
     group[SEED * LANES + lane] = this.random.between(-0.5, 0.5);
-  }
-
-  private wipe(group: Float64Array, lane: number): void {
-    for (let at = lane; at < group.length; at += LANES) group[at] = 0;
   }
 }

@@ -166,6 +166,10 @@ function tune(voices: usize, b: usize, poles: usize, share: v128): v128 {
   return f64x2.mul(c, whiteGain(voices + POLES, poles));
 }
 
+function wrapped(turns: v128): v128 {
+  return f64x2.sub(turns, f64x2.nearest(turns));
+}
+
 /** sin(πx) for x from −½ to ½, with a relative error of 1e-6. */
 function sine(x: v128): v128 {
   const square = f64x2.mul(x, x);
@@ -186,20 +190,16 @@ function excite(voices: usize, samples: usize, end: usize, share: v128, scale: v
   let phase = v128.load(voices + PHASE);
   let at = samples;
   do {
+    // It is wrapped only on the side, so that the next sample need not wait for that.
     phase = f64x2.add(phase, step);
-    phase = f64x2.sub(phase, f64x2.nearest(phase));
-    const half = f64x2.add(f64x2.abs(phase), f64x2.splat(1e-9));
+    const half = f64x2.add(f64x2.abs(wrapped(phase)), f64x2.splat(1e-9));
     // Folds the upper sine's angle into a triangle from −½ to ½.
     const turns = mulAdd(f64x2.mul(half, width), f64x2.splat(0.5), f64x2.splat(0.25));
-    const folded = mulAdd(
-      f64x2.abs(f64x2.sub(turns, f64x2.nearest(turns))),
-      f64x2.splat(2),
-      f64x2.splat(-0.5),
-    );
+    const folded = mulAdd(f64x2.abs(wrapped(turns)), f64x2.splat(2), f64x2.splat(-0.5));
     v128.store(at, f64x2.mul(f64x2.sub(f64x2.div(sine(folded), sine(half)), f64x2.splat(1)), gain));
     at += ROW;
   } while (at < end);
-  v128.store(voices + PHASE, phase);
+  v128.store(voices + PHASE, wrapped(phase));
 
   let seed = v128.load(voices + SEED);
   let last = v128.load(voices + LAST);
@@ -214,7 +214,7 @@ function excite(voices: usize, samples: usize, end: usize, share: v128, scale: v
     softened = mulAdd(soft, softened, shaped);
     // The fraction of a large multiple of a fraction is uniform from −½ to ½, and as good as random.
     seed = mulAdd(seed, f64x2.splat(9821), f64x2.splat(0.211327));
-    seed = f64x2.sub(seed, f64x2.nearest(seed));
+    seed = wrapped(seed);
     noise = mulAdd(noisePole, noise, f64x2.mul(seed, noiseGain));
     v128.store(at, f64x2.mul(f64x2.add(softened, noise), scale));
     at += ROW;
@@ -298,9 +298,10 @@ function mix(gains: usize, share: v128, out: usize, length: usize): void {
   } while (at < SCRATCH_SAMPLES + length * ROW);
 }
 
-/** Glides the voices to their targets in eight steps of `length` samples, and adds them to both channels. */
+/** Glides the first `count` voices to their targets in eight steps of `length` samples, and adds them to both channels. */
 export function render(
   voices: usize,
+  count: usize,
   poles: usize,
   length: usize,
   noisePole: f64,
@@ -308,8 +309,11 @@ export function render(
   right: usize,
 ): void {
   const end = SCRATCH_SAMPLES + length * ROW;
+  // The filter runs all the vectors, whether they are excited or not.
+  if (count <= 4) memory.fill(SCRATCH_SAMPLES, 0, length * ROW);
   toPolynomial(voices + POLES + ROW, poles);
-  for (let vector: usize = 0; vector < ROW; vector += 16) aimGain(voices + vector, SCRATCH_B + vector, poles);
+  for (let vector: usize = 0; vector < 8 * count; vector += 16)
+    aimGain(voices + vector, SCRATCH_B + vector, poles);
   for (let step = 0; step < STEPS; step++) {
     const share = f64x2.splat(1 / <f64>(STEPS - step));
     let at = voices + POLES;
@@ -320,7 +324,7 @@ export function render(
       at += POLE;
     } while (at < voices + POLES + poles * POLE);
     toPolynomial(voices + POLES, poles);
-    for (let vector: usize = 0; vector < ROW; vector += 16) {
+    for (let vector: usize = 0; vector < 8 * count; vector += 16) {
       const scale = tune(voices + vector, SCRATCH_B + vector, poles, share);
       excite(voices + vector, SCRATCH_SAMPLES + vector, end, share, scale, f64x2.splat(noisePole));
     }
