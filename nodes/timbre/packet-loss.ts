@@ -40,7 +40,6 @@ export default defineNode({
     const good = silentFeatures();
     const played = new History(FRAMES_SHOWN, Number.NaN);
     const lost = new History(FRAMES_SHOWN, Number.NaN);
-    const pitches = new Float32Array(2);
     const gap = unboxed({ length: 0 });
 
     /** A chain of two states, in which a loss tends to follow a loss. */
@@ -60,10 +59,10 @@ export default defineNode({
           FEATURES.copy(good, out);
           good.onset = false;
           out.gain -= Math.min(-SILENCE, FADE * Math.max(0, gap.length - HOLD));
-          pitches[0] = out.pitch > 0 ? out.pitch : Number.NaN;
-          pitches[1] = gap.length > 0 && frame.pitch > 0 ? frame.pitch : Number.NaN;
-          played.pushAll(pitches, 0, 1);
-          lost.pushAll(pitches, 1, 2);
+          played.next = out.pitch > 0 ? out.pitch : Number.NaN;
+          lost.next = gap.length > 0 && frame.pitch > 0 ? frame.pitch : Number.NaN;
+          played.advance();
+          lost.advance();
         }
       },
       view: () => ({

@@ -1,5 +1,4 @@
 import { History } from '../../src/dsp/history.ts';
-import { SpanTimer } from '../../src/dsp/span-timer.ts';
 import { Phrasing } from '../../src/dsp/timbre/phrasing.ts';
 import { BLOCK, defineNode, features, number, value } from '../../src/engine/authoring.ts';
 
@@ -37,18 +36,20 @@ export default defineNode({
   },
   create({ inlets, outlets, params, sampleRate, clock }) {
     const phrasing = new Phrasing();
-    const timer = new SpanTimer(sampleRate);
     const past = new History(POINTS_SHOWN);
     const stride = BLOCK * Math.round((SECONDS_SHOWN * sampleRate) / POINTS_SHOWN / BLOCK);
     return {
       process() {
+        phrasing.memory = params.memory;
         for (let i = 0; i < inlets.in.count; i++) {
-          phrasing.follow(inlets.in.at(i), timer.secondsOf(inlets.in.at(i).span), params.memory);
+          phrasing.span = inlets.in.at(i).span / sampleRate;
+          phrasing.follow(inlets.in.at(i));
         }
         outlets.density.value = phrasing.density;
         outlets.length.value = phrasing.length;
         outlets.attack.value = phrasing.attack;
-        if (clock.now % stride === 0) past.push(phrasing.density);
+        past.next = phrasing.density;
+        if (clock.now % stride === 0) past.advance();
       },
       view: () => ({
         caption: `length ${phrasing.length.toFixed(2)} s · attack ${Math.round(1000 * phrasing.attack)} ms`,

@@ -15,6 +15,9 @@ export class Phrasing {
   length: Seconds = 0;
   /** The time that a note takes to reach its level. */
   attack: Seconds = 0;
+  /** How far back the averages reach, and how long the next frame lasts. */
+  memory: Seconds = 1;
+  span: Seconds = 0;
   private age: Seconds = 0;
   private sounding = false;
   private centre = 0;
@@ -25,7 +28,9 @@ export class Phrasing {
   private lengths: Seconds = 0;
   private attacks: Seconds = 0;
 
-  follow({ pitch, loudness, onset }: Readonly<Features>, span: Seconds, memory: Seconds): void {
+  /** It is all in one piece, since a method that ran only once a note would stay uncompiled, and box its numbers. */
+  follow({ pitch, loudness, onset }: Readonly<Features>): void {
+    const { span, memory } = this;
     const kept = Math.exp(-span / memory);
     this.density = this.density < 1e-9 ? 0 : this.density * kept;
     const fade = this.notes > 1e-3 ? kept : 1;
@@ -35,9 +40,24 @@ export class Phrasing {
 
     const key = pitch > 0 ? hzToKey(pitch) : this.centre;
     const moved = (onset || Math.abs(key - this.centre) > NEW_NOTE) && this.age > SHORTEST_NOTE;
-    if (this.sounding && (pitch <= 0 || moved)) this.endNote();
+    const ends = this.sounding && (pitch <= 0 || moved);
+    if (ends && this.age >= SHORTEST_NOTE) {
+      this.notes++;
+      this.lengths += this.age;
+      this.attacks += this.peakAge;
+      this.length = this.lengths / this.notes;
+      this.attack = this.attacks / this.notes;
+    }
+    const starts = ends || !this.sounding;
+    this.sounding = pitch > 0;
     if (pitch <= 0) return;
-    if (!this.sounding) this.startNote(key, loudness);
+    if (starts) {
+      this.age = 0;
+      this.centre = key;
+      this.peak = loudness;
+      this.peakAge = 0;
+    }
+
     if (this.age < SHORTEST_NOTE && this.age + span >= SHORTEST_NOTE) this.density += 1 / memory;
     this.centre = key + (this.centre - key) * (this.age < SHORTEST_NOTE ? 0 : Math.exp(-span / CENTRE_TIME));
     if (loudness > this.peak + STILL_RISING && this.age - this.peakAge < SETTLED) {
@@ -48,23 +68,5 @@ export class Phrasing {
     // A note that outlasts the average already says that notes have grown longer.
     if (this.age * this.notes > this.lengths) this.length = (this.lengths + this.age) / (this.notes + 1);
     if (this.notes === 0) this.length = this.age;
-  }
-
-  private startNote(key: number, loudness: Decibels): void {
-    this.sounding = true;
-    this.age = 0;
-    this.centre = key;
-    this.peak = loudness;
-    this.peakAge = 0;
-  }
-
-  private endNote(): void {
-    this.sounding = false;
-    if (this.age < SHORTEST_NOTE) return;
-    this.notes++;
-    this.lengths += this.age;
-    this.attacks += this.peakAge;
-    this.length = this.lengths / this.notes;
-    this.attack = this.attacks / this.notes;
   }
 }
