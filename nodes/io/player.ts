@@ -1,4 +1,5 @@
 import { RunReader } from '../../src/dsp/resample.ts';
+import { RunCopier } from '../../src/dsp/run-copier.ts';
 import { durationOf, mixOf, type Sound } from '../../src/dsp/sound.ts';
 import { unboxed } from '../../src/dsp/unboxed.ts';
 import { asset, BLOCK, defineNode, extra, signal, toggle, triggers } from '../../src/engine/authoring.ts';
@@ -37,6 +38,8 @@ export default defineNode({
     const { sound } = params;
     const { channels } = sound;
     const reader = new RunReader(sound.sampleRate, sampleRate);
+    const copiers =
+      sound.sampleRate === sampleRate ? channels.map((samples) => new RunCopier(samples, BLOCK)) : [];
     const fadeStep = 1 / (FADE_SECONDS * sampleRate);
     /** In the engine's samples. A restart fades out the old position while the new one plays. */
     const head = unboxed({ position: 0, oldPosition: 0, oldGain: 0, gain: 1, fade: 0, started: false });
@@ -50,9 +53,11 @@ export default defineNode({
     const oldRun = new Float32Array(BLOCK);
     let overview: ReturnType<typeof waveformPlot> | undefined;
 
-    function readChannel(samples: Float32Array, run: Float32Array, from: number, length: number): void {
+    function readChannel(channel: number, run: Float32Array, from: number, length: number): void {
       const { gain, fade, oldGain } = head;
-      reader.read(samples, head.position, run, from, length);
+      const samples = channels[channel];
+      if (copiers.length > 0) copiers[channel].read(head.position, run, from, length);
+      else reader.read(samples, head.position, run, from, length);
       if (oldGain > 0) {
         reader.read(samples, head.oldPosition, oldRun, 0, length);
         for (let i = 0; i < length; i++) run[from + i] += Math.max(0, oldGain - i * fadeStep) * oldRun[i];
@@ -82,7 +87,7 @@ export default defineNode({
         if (!isMixed && !isLeft && !isRight) continue;
         const isAlone = isMixed && weight === 1 && slope === 0 && nextCount === 1;
         const run = isAlone ? sum : channelRun;
-        readChannel(channels[c], run, from, to - from);
+        readChannel(c, run, from, to - from);
         if (isMixed && !isAlone) for (let i = from; i < to; i++, weight += slope) sum[i] += weight * run[i];
         if (isLeft) copyRun(run, left.samples, from, to);
         if (isRight) copyRun(run, right.samples, from, to);

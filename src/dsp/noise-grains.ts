@@ -2,9 +2,10 @@ import { POST } from './kernels/post.ts';
 import { NOISE_AXIS_TOP, toNoiseAxis } from './noise-envelope.ts';
 import { NOISE_GRID_POINTS, type NoiseGrid } from './noise-grid.ts';
 import type { Random } from './random.ts';
+import { Runs } from './runs.ts';
 import { type SimdFft, SMALLEST_SIMD_FFT, simdFft } from './simd-fft.ts';
 import { type Area, areaFor, spectraKernel, Table } from './spectra-kernel.ts';
-import { type Hertz, nextPowerOfTwo, type Seconds, TAU } from './units.ts';
+import { type Hertz, nextPowerOfTwo, type Samples, type Seconds, TAU } from './units.ts';
 
 const SHORTEST_GRAIN: Seconds = 0.016;
 const PHASE_BITS = 10;
@@ -20,12 +21,20 @@ function writeWindow(window: Float32Array): void {
   for (let i = 0; i < window.length; i++) window[i] = Math.sin((Math.PI * (i + 0.5)) / window.length);
 }
 
+/** A gain, and what each sample adds to it. */
+export class Ramp {
+  level = 0;
+  slope = 0;
+}
+
 /** Overlapping grains of noise, each an inverse FFT with random phases. Whatever their colour, they are equally loud. */
 export class NoiseGrains {
   /** Nothing is made above this frequency. */
   ceiling: Hertz = Number.POSITIVE_INFINITY;
-  /** The half grain to play, and then the half that waits for the next grain. */
-  readonly overlap: Float32Array;
+  /** How many samples each grain makes ready. */
+  readonly hop: Samples;
+  /** Those samples, and then the half grain that waits for the next. */
+  private readonly overlap: Float32Array;
   private readonly kernel = spectraKernel();
   private readonly fft: SimdFft;
   private readonly turns = areaFor('turns', 2 * PHASES, writeTurns);
@@ -33,6 +42,8 @@ export class NoiseGrains {
   private readonly window: Area;
   private readonly phases: Area;
   private readonly sum: Area;
+  private readonly out: Area;
+  private played = new Runs(new Float32Array(0));
   /** For each bin: the grid's point below it, in bytes, and how far it lies towards the next. */
   private readonly points: Table;
   private readonly fractions: Table;
@@ -46,11 +57,13 @@ export class NoiseGrains {
       { length: size / 2 },
       (_, bin) => ((toNoiseAxis((bin * sampleRate) / size) + 1) / 2) * (NOISE_GRID_POINTS - 1.001),
     );
+    this.hop = size >> 1;
     this.overlap = new Float32Array(size);
     this.fft = simdFft(size);
     this.window = areaFor('grain window', size, writeWindow);
     this.phases = areaFor('phases', size / 2);
     this.sum = areaFor('grains', size);
+    this.out = areaFor('noise', size / 2);
     this.points = new Table(
       'points',
       new Float32Array(Int32Array.from(places, (place) => 4 * (place | 0)).buffer),
@@ -82,8 +95,24 @@ export class NoiseGrains {
       this.phases.address,
       this.turns.address,
     );
-    sum.floats.set(overlap);
+    this.place();
     routines.addGrain(plan, 4 * size, this.window.address, sum.address);
     overlap.set(sum.floats);
+  }
+
+  /** Writes `count` of the ready samples at `at`, from `first` on, under a ramp. */
+  play(first: Samples, count: Samples, { level, slope }: Ramp, out: Float32Array, at: number): void {
+    const { f64, routines } = this.kernel;
+    this.place();
+    f64[POST] = level;
+    f64[POST + 1] = slope;
+    routines.ramp(this.sum.address + 4 * first, count, this.out.address);
+    if (this.played.samples !== this.out.floats) this.played = new Runs(this.out.floats);
+    out.set(this.played.first(count), at);
+  }
+
+  private place(): void {
+    if (this.sum.tenant !== this) this.sum.floats.set(this.overlap);
+    this.sum.tenant = this;
   }
 }

@@ -1,5 +1,5 @@
 import type { NoiseEnvelope } from './noise-envelope.ts';
-import { NoiseGrains } from './noise-grains.ts';
+import { NoiseGrains, Ramp } from './noise-grains.ts';
 import { NoiseGrid } from './noise-grid.ts';
 import type { Random } from './random.ts';
 import type { Cell } from './unboxed.ts';
@@ -14,7 +14,7 @@ export class NoiseSynth {
   readonly grains: NoiseGrains;
   private readonly colour = new NoiseGrid();
   private position = -1;
-  private level = 0;
+  private readonly ramp = new Ramp();
   private target = 0;
   private glideLeft: Samples = 0;
 
@@ -35,36 +35,35 @@ export class NoiseSynth {
 
   /** Falls silent at once. */
   stop(): void {
-    this.level = this.target = 0;
+    this.ramp.level = this.target = 0;
   }
 
   /** Writes the samples from `from` up to `to`. */
   render(out: Float32Array, from: number, to: number): void {
-    if (this.level === 0 && this.target === 0) {
+    const { grains, ramp } = this;
+    if (ramp.level === 0 && this.target === 0) {
       out.fill(0, from, to);
       this.position = -1;
       return;
     }
-    const { overlap } = this.grains;
-    const half = overlap.length >> 1;
+    const { hop } = grains;
     if (this.position < 0) {
-      this.grains.add(this.colour);
-      this.position = half;
+      grains.add(this.colour);
+      this.position = hop;
     }
     for (let at = from; at < to; ) {
-      if (this.position === half) {
-        this.grains.add(this.colour);
+      if (this.position === hop) {
+        grains.add(this.colour);
         this.position = 0;
       }
-      const { level, glideLeft, position } = this;
-      const length = Math.min(to - at, half - position, glideLeft || half);
-      const slope = glideLeft > 0 ? (this.target - level) / glideLeft : 0;
-      for (let i = 0, gain = level + slope; i < length; i++, gain += slope)
-        out[at + i] = gain * overlap[position + i];
+      const { glideLeft, position } = this;
+      const length = Math.min(to - at, hop - position, glideLeft || hop);
+      ramp.slope = glideLeft > 0 ? (this.target - ramp.level) / glideLeft : 0;
+      grains.play(position, length, ramp, out, at);
       at += length;
       this.position += length;
       this.glideLeft = Math.max(0, glideLeft - length);
-      this.level = this.glideLeft > 0 ? level + slope * length : this.target;
+      ramp.level = this.glideLeft > 0 ? ramp.level + ramp.slope * length : this.target;
     }
   }
 }

@@ -28,23 +28,35 @@ function windowAt(time: number): number {
 const toneAt = (bins: number, time: number, delay = 0): number =>
   Math.sin((TAU * (bins * time - delay + 0.5)) / 4);
 
+/** For each of the times, what a value of 1 there adds to the bins that fit best. */
+function leastSquares(): Float64Array[] {
+  const tones = TIMES.map((time) =>
+    Float64Array.from({ length: BINS }, (_, bin) => toneAt(bin - (BINS - 1) / 2, time) / windowAt(time)),
+  );
+  const gram = Float64Array.from({ length: BINS * BINS }, (_, i) =>
+    tones.reduce((sum, tone) => sum + tone[Math.floor(i / BINS)] * tone[i % BINS], 0),
+  );
+  factorise(gram, BINS);
+  for (const tone of tones) solveFactored(gram, tone, BINS);
+  return tones;
+}
+
 /** For each place between two bins, and each power of time, from the third bin below. An odd power's is imaginary. */
 export function writeShapes(shapes: Float32Array): void {
-  const tones = Array.from({ length: BINS }, (_, bin) =>
-    TIMES.map((time) => toneAt(bin - (BINS - 1) / 2, time) / windowAt(time)),
-  );
-  const dot = (a: number[], b: number[]): number => a.reduce((sum, x, n) => sum + x * b[n], 0);
-  const gram = Float64Array.from(tones.flatMap((a) => tones.map((b) => dot(a, b))));
-  factorise(gram, BINS);
-  const shape = new Float64Array(BINS);
+  const fits = leastSquares();
+  const sums = new Float64Array(POWERS * BINS);
   for (let place = 0; place < PLACES_PER_BIN; place++) {
     const offset = (place + 0.5) / PLACES_PER_BIN - 0.5;
-    for (let power = 0; power < POWERS; power++) {
-      const wanted = TIMES.map((time) => time ** power * toneAt(offset, time, power % 2));
-      for (let bin = 0; bin < BINS; bin++) shape[bin] = dot(tones[bin], wanted);
-      solveFactored(gram, shape, BINS);
-      shapes.set(shape, (place * POWERS + power) * BINS);
+    sums.fill(0);
+    for (let n = 0; n < TIMES.length; n++) {
+      const even = toneAt(offset, TIMES[n]);
+      const odd = toneAt(offset, TIMES[n], 1);
+      for (let power = 0, factor = 1; power < POWERS; power++, factor *= TIMES[n]) {
+        const wanted = factor * (power % 2 ? odd : even);
+        for (let bin = 0; bin < BINS; bin++) sums[power * BINS + bin] += wanted * fits[n][bin];
+      }
     }
+    shapes.set(sums, place * sums.length);
   }
 }
 

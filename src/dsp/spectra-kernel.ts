@@ -64,6 +64,7 @@ interface Routines {
     turns: Address,
   ): void;
   addGrain(plan: Address, length: Bytes, window: Address, overlap: Address): void;
+  ramp(samples: Address, count: number, out: Address): void;
   aWeightedSum(lines: Address, bins: number): void;
 }
 

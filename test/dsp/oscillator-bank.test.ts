@@ -49,6 +49,7 @@ const wavering = (depth) => (k, frame) => [
 ];
 
 test.each([
+  [7, 128, 0.002],
   [20, 128, 0.002],
   [250, 128, 0.002],
   [250, 300, 0.004],
@@ -57,6 +58,16 @@ test.each([
 ])('%i partials that glide every %i samples by %f are the sum of their cosines', (count, span, depth) => {
   const [heard] = hear(12, span, player(count, span, wavering(depth)));
   expect(errorDb(heard, sumOfCosines(count, 12, span, wavering(depth)))).toBeLessThan(-110);
+});
+
+test('a bank by inverse FFT is exact at both ends of the band, and in the steepest glides that it takes', () => {
+  // 37 Hz in 128 samples is 13.9 kHz a second.
+  const line = (k, frame) => [
+    (k < 8 ? 1 + 70 * k : 22040 - 70 * (k - 8)) + 37 * (frame % 2),
+    0.01 * (1 + (frame % 3)),
+  ];
+  const [heard] = hear(12, 128, player(16, 128, line));
+  expect(errorDb(heard, sumOfCosines(16, 12, 128, line))).toBeLessThan(-110);
 });
 
 test('a bank large enough for the inverse FFT has no spur above −115 dB', () => {

@@ -143,6 +143,13 @@ test('nothing is measured that is neither wired nor watched', () => {
   vi.restoreAllMocks();
 });
 
+test('no spectrum is taken when only the pitch is wired', () => {
+  const spectrum = vi.spyOn(Analyzer.prototype, 'findFeatures');
+  expect(reading('analyzer~', 'pitch')).toBeCloseTo(330, 0);
+  expect(spectrum).not.toHaveBeenCalled();
+  vi.restoreAllMocks();
+});
+
 const resynthesis = (sound) =>
   render('thesis/resynthesis', { set: { input: 'sound' }, assets: { sound }, sampleRate: sound.sampleRate });
 

@@ -19,7 +19,7 @@ export class WindowedFft {
   ) {
     const shape = windowOf(name, length);
     this.sum = shape.reduce((sum, weight) => sum + weight, 0);
-    this.window = new Table(`window ${length === size ? 'to fill' : 'to pad'}`, shape);
+    this.window = new Table('window', shape);
     this.fft = simdFft(size);
   }
 

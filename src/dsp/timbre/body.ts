@@ -1,4 +1,6 @@
+import { FREE, POST } from '../kernels/post.ts';
 import type { Decibels, Semitones } from '../units.ts';
+import { harmonicsKernel } from './harmonics-kernel.ts';
 import { PERCEPTUAL_INPUTS } from './inputs.ts';
 
 /**
@@ -26,52 +28,60 @@ export const harmonicInterval = (index: number): Semitones => 12 * Math.log2(ind
 export class BodyReader {
   /** Harmonics beyond this many are not read. */
   wanted: number;
-  /** In points. */
-  private readonly intervals: Float64Array;
-  private readonly levels: Float64Array;
-  /** Point by point: the level, then the three slopes. */
-  private readonly points: Float64Array;
-  private readonly away = new Float64Array(PERCEPTUAL_INPUTS);
+  private readonly kernel = harmonicsKernel();
+  /** For the kernel: the offsets, the intervals in points, and point by point the level and its three slopes. */
+  private readonly image: Float32Array;
+  private readonly row: number;
+  private readonly levels: Float32Array;
+  private mirror: Float32Array = new Float32Array(0);
   // Models come in many layouts, and a fraction read from one of those is boxed. So these are copies.
-  private readonly offsets: Float64Array;
   private readonly centre: Float64Array;
   private readonly low: Float64Array;
   private readonly high: Float64Array;
+  private readonly start: number;
   private readonly step: Semitones;
 
   constructor({ start, step, levels, slopes, centre, low, high, offsets }: Body) {
     this.wanted = offsets.length;
-    this.intervals = Float64Array.from(offsets, (_, k) => (harmonicInterval(k) - start) / step);
-    this.levels = new Float64Array(offsets.length);
-    this.points = Float64Array.from(
-      levels.flatMap((level, i) => [level, ...slopes.map((curve) => curve[i])]),
+    this.row = 4 * Math.ceil(offsets.length / 4);
+    this.image = new Float32Array(2 * this.row + 4 * levels.length);
+    this.image.set(offsets);
+    this.image.set(
+      offsets.map((_, k) => harmonicInterval(k) / step),
+      this.row,
     );
-    this.offsets = Float64Array.from(offsets);
+    this.image.set(
+      levels.flatMap((level, i) => [level, ...slopes.map((curve) => curve[i])]),
+      2 * this.row,
+    );
+    this.levels = new Float32Array(offsets.length);
     this.centre = Float64Array.from(centre);
     this.low = Float64Array.from(low);
     this.high = Float64Array.from(high);
+    this.start = start;
     this.step = step;
+    this.kernel.reserve(4 * (FREE + this.image.length));
   }
 
   /** Each harmonic's level, until the next call. Beyond their ends the curves are flat. */
-  levelsAt(inputs: ArrayLike<number>): Float64Array {
-    const { points, away, levels, intervals, offsets } = this;
-    for (let i = 0; i < away.length; i++)
-      away[i] = Math.max(this.low[i], Math.min(inputs[i], this.high[i])) - this.centre[i];
-    const pitch = away[0];
-    const loudness = away[1];
-    const brightness = away[2];
-    const first = inputs[0] / this.step;
-    const last = points.length / 4 - 1.001;
-    for (let k = 0, count = Math.min(this.wanted, levels.length); k < count; k++) {
-      const place = Math.max(0, Math.min(first + intervals[k], last));
-      const at = 4 * (place | 0);
-      const before =
-        points[at] + pitch * points[at + 1] + loudness * points[at + 2] + brightness * points[at + 3];
-      const after =
-        points[at + 4] + pitch * points[at + 5] + loudness * points[at + 6] + brightness * points[at + 7];
-      levels[k] = offsets[k] + before + (after - before) * (place - (place | 0));
-    }
+  levelsAt(inputs: ArrayLike<number>): Float32Array {
+    const { image, row, levels } = this;
+    const { f32, f64, routines } = this.kernel;
+    f32.set(image, FREE);
+    f64[POST] = (inputs[0] - this.start) / this.step;
+    for (let i = 0; i < PERCEPTUAL_INPUTS; i++)
+      f64[POST + 1 + i] = Math.max(this.low[i], Math.min(inputs[i], this.high[i])) - this.centre[i];
+    const lastPoint = ((image.length - 2 * row) >> 2) - 1;
+    routines.readBody(
+      4 * (FREE + 2 * row),
+      lastPoint,
+      4 * (FREE + row),
+      4 * FREE,
+      Math.min(this.wanted, row),
+    );
+    // Growth replaces the memory, which empties old views of it.
+    if (this.mirror.length === 0) this.mirror = f32.subarray(FREE, FREE + levels.length);
+    levels.set(this.mirror);
     return levels;
   }
 }

@@ -58,3 +58,13 @@ export function addGrain(plan: usize, length: usize, window: usize, overlap: usi
     v128.store(overlap + half + i, f32x4.mul(v128.load(grain + half + i), v128.load(window + half + i)));
   }
 }
+
+/** Writes `count` samples under a straight ramp. It is posted the gain before the first, and the step. */
+export function ramp(samples: usize, count: usize, out: usize): void {
+  const start = held(<f32>load<f64>(POST));
+  const slope = held(<f32>load<f64>(POST + 8));
+  const stride = held(4);
+  let steps = f32x4(1, 2, 3, 4);
+  for (let i: usize = 0; i < count * 4; i += 16, steps = f32x4.add(steps, stride))
+    v128.store(out + i, f32x4.mul(v128.load(samples + i), mulAdd(steps, slope, start)));
+}
