@@ -13,7 +13,7 @@ const PLACES_PER_BIN = 64;
 export const SHAPES_LENGTH = PLACES_PER_BIN * POWERS * BINS;
 const KAISER_SHAPE = 18.8;
 /** The shapes are fitted at Chebyshev's nodes. Time runs from −1 to 1. */
-const TIMES = Array.from({ length: 16 }, (_, n) => Math.cos((Math.PI * (n + 0.5)) / 16));
+const TIMES = Array.from({ length: BINS }, (_, n) => Math.cos((Math.PI * (n + 0.5)) / BINS));
 
 /** The transform of a Kaiser window over the bins. */
 function windowAt(time: number): number {

@@ -1,6 +1,6 @@
 // A bank of sine oscillators, in groups of four and pairs of groups. Arguments are addresses and counts.
 import { addGroup, drainLanes } from './oscillators/direct';
-import { advance, BEND, GAIN, GROUP, SLOPE, STEP, TARGET } from './oscillators/group';
+import { advance, BEND, GAIN, GROUP, SLOPE, STEP, sounds, TARGET } from './oscillators/group';
 import { clearSpectrum, playSpectrum, spreadGroup } from './oscillators/spread';
 import { POST } from './shared/post';
 import { four, held, heldVector, settled } from './shared/vectors';
@@ -29,7 +29,7 @@ export function render(
   let usesLanes = false;
   if (plan) clearSpectrum(plan);
   for (let group = groups; group < end; group += GROUP) {
-    if (!v128.any_true(v128.or(v128.load(group, GAIN), v128.load(group, SLOPE)))) continue;
+    if (!sounds(group)) continue;
     if (plan && i32x4.all_true(i32x4.lt_s(i32x4.abs(v128.load(group, BEND)), four(GENTLE)))) {
       spreadGroup(group, shapes, plan);
     } else {
@@ -77,16 +77,16 @@ export function aim(
     const level = f32x4.mul(f32x4.mul(v128.load(amplitudes + 4 * i), gain), fade);
     const given = i32x4.lt_s(lanes, i32x4.splat(count - <i32>i));
     const inBand = v128.and(f32x4.gt(hertz, zero), f32x4.gt(fade, zero));
-    const sounds = v128.and(v128.and(given, inBand), f32x4.gt(f32x4.abs(level), four(INAUDIBLE)));
-    const target = settled(v128.and(level, sounds));
+    const isHeard = v128.and(v128.and(given, inBand), f32x4.gt(f32x4.abs(level), four(INAUDIBLE)));
+    const target = settled(v128.and(level, isHeard));
     const upper = toSteps(i64x2.shuffle(hertz, hertz, 1, 1), stepsPerHertz);
     const wanted = i32x4.shuffle(toSteps(hertz, stepsPerHertz), upper, 0, 2, 4, 6);
     // A partial is born at its new frequency and dies at its old one, so that neither is a sweep.
-    const isBorn = v128.and(sounds, f32x4.eq(v128.load(group, GAIN), zero));
+    const isBorn = v128.and(isHeard, f32x4.eq(v128.load(group, GAIN), zero));
     const step = v128.bitselect(wanted, v128.load(group, STEP), isBorn);
     const bend = i32x4.trunc_sat_f32x4_s(f32x4.mul(f32x4.convert_i32x4_s(i32x4.sub(wanted, step)), pace));
     v128.store(group, step, STEP);
-    v128.store(group, v128.and(bend, sounds), BEND);
+    v128.store(group, v128.and(bend, isHeard), BEND);
     v128.store(group, f32x4.mul(f32x4.sub(target, v128.load(group, GAIN)), pace), SLOPE);
     v128.store(group, target, TARGET);
   }

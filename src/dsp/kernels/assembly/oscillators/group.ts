@@ -21,19 +21,27 @@ export function quarterBefore(phase: v128): v128 {
   return i32x4.sub(phase, four(QUARTER));
 }
 
+export function sounds(group: usize): bool {
+  return v128.any_true(v128.or(v128.load(group, GAIN), v128.load(group, SLOPE)));
+}
+
+/** A pair of groups that is silent stands still. */
 export function advance(groups: usize, end: usize, length: i32): void {
   v128.store(0, i32x4(length, (length * (length - 1)) / 2, reinterpret<i32>(<f32>length), 0));
   const samples = four(0);
   const bends = four(4);
   const duration = four(8);
-  for (let group = groups; group < end; group += GROUP) {
-    const step = v128.load(group, STEP);
-    const bend = v128.load(group, BEND);
-    v128.store(
-      group,
-      i32x4.add(v128.load(group), i32x4.add(i32x4.mul(step, samples), i32x4.mul(bend, bends))),
-    );
-    v128.store(group, i32x4.add(step, i32x4.mul(bend, samples)), STEP);
-    v128.store(group, mulAdd(v128.load(group, SLOPE), duration, v128.load(group, GAIN)), GAIN);
+  for (let pair = groups; pair < end; pair += 2 * GROUP) {
+    if (!sounds(pair) && !sounds(pair + GROUP)) continue;
+    for (let group = pair; group <= pair + GROUP; group += GROUP) {
+      const step = v128.load(group, STEP);
+      const bend = v128.load(group, BEND);
+      v128.store(
+        group,
+        i32x4.add(v128.load(group), i32x4.add(i32x4.mul(step, samples), i32x4.mul(bend, bends))),
+      );
+      v128.store(group, i32x4.add(step, i32x4.mul(bend, samples)), STEP);
+      v128.store(group, mulAdd(v128.load(group, SLOPE), duration, v128.load(group, GAIN)), GAIN);
+    }
   }
 }
