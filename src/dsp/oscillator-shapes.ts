@@ -29,7 +29,7 @@ const toneAt = (bins: number, time: number, delay = 0): number =>
   Math.sin((TAU * (bins * time - delay + 0.5)) / 4);
 
 /** For each of the times, what a value of 1 there adds to the bins that fit best. */
-function leastSquares(): Float64Array[] {
+function fitTones(): Float64Array[] {
   const tones = TIMES.map((time) =>
     Float64Array.from({ length: BINS }, (_, bin) => toneAt(bin - (BINS - 1) / 2, time) / windowAt(time)),
   );
@@ -43,7 +43,7 @@ function leastSquares(): Float64Array[] {
 
 /** For each place between two bins, and each power of time, from the third bin below. An odd power's is imaginary. */
 export function writeShapes(shapes: Float32Array): void {
-  const fits = leastSquares();
+  const fits = fitTones();
   const sums = new Float64Array(POWERS * BINS);
   for (let place = 0; place < PLACES_PER_BIN; place++) {
     const offset = (place + 0.5) / PLACES_PER_BIN - 0.5;

@@ -65,7 +65,7 @@ interface Routines {
   ): void;
   addGrain(plan: Address, length: Bytes, window: Address, overlap: Address): void;
   ramp(samples: Address, count: number, out: Address): void;
-  aWeightedSum(lines: Address, bins: number): void;
+  weightedSum(lines: Address, bins: number, weights: Address): void;
 }
 
 export const spectraKernel = sharedKernel<Routines>(code);

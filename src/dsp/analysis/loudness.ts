@@ -1,19 +1,26 @@
 import type { Features } from '../frames.ts';
 import { POST } from '../kernels/post.ts';
-import { spectraKernel } from '../spectra-kernel.ts';
+import { type Area, areaFor, spectraKernel } from '../spectra-kernel.ts';
 import { Cell } from '../unboxed.ts';
 import { type Decibels, type Hertz, SILENCE } from '../units.ts';
 import { BARK_BANDS, BARK_EDGES } from './bark.ts';
 import type { Weighting } from './settings.ts';
 import type { Spectrum } from './spectrum.ts';
+import { aWeight } from './weighting.ts';
 
+const TABLE_STEP: Hertz = 2;
 /** Nothing above it is heard, or played by the noise envelope. */
 const TOP: Hertz = 20000;
+const A_WEIGHTS = Float32Array.from({ length: TOP / TABLE_STEP + 1 }, (_, i) => aWeight(i * TABLE_STEP));
+const writeWeights = (floats: Float32Array): void => floats.set(A_WEIGHTS);
+
+let weights: Area | undefined;
 
 function aWeighted({ lines, bins, binWidth }: Spectrum, power: Cell): void {
+  weights ??= areaFor('A-weights', A_WEIGHTS.length, writeWeights);
   const { f64, routines } = spectraKernel();
-  f64[POST] = binWidth;
-  routines.aWeightedSum(lines.address, Math.min(bins, TOP / binWidth) | 0);
+  f64[POST] = binWidth / TABLE_STEP;
+  routines.weightedSum(lines.address, Math.min(bins, TOP / binWidth) | 0, weights.address);
   power.value = f64[POST];
 }
 

@@ -1,7 +1,6 @@
 // Sums over a spectrum of power. Arguments are addresses, and counts of bins.
-import { aWeights } from '../shared/a-weighting';
 import { POST } from '../shared/post';
-import { firstLanes, held, heldVector, mulAdd, total } from '../shared/vectors';
+import { firstLanes, held, mulAdd, total } from '../shared/vectors';
 
 /** Writes the power twice, scaled so that a full-scale sine adds up to 1, and with no DC. */
 export function toPower(
@@ -84,15 +83,13 @@ export function sumBands(
   }
 }
 
-/** It is posted the width of a bin, and posts the sum. */
-export function aWeightedSum(lines: usize, bins: i32): void {
-  const binWidth = <f32>load<f64>(POST);
-  const step = held(4 * binWidth);
-  let frequencies = heldVector(f32x4.mul(f32x4(0, 1, 2, 3), f32x4.splat(binWidth)));
-  let sum = f32x4.splat(0);
-  let bin = 0;
-  for (; bin + 4 < bins; bin += 4, frequencies = f32x4.add(frequencies, step))
-    sum = mulAdd(v128.load(lines + 4 * bin), inline.always(aWeights(frequencies)), sum);
-  const last = firstLanes(v128.load(lines + 4 * bin), bins - bin);
-  store<f64>(POST, total(mulAdd(last, aWeights(frequencies), sum)));
+/** Weighs each bin by the nearest entry of a table. It is posted the entries for each bin, and posts the sum. */
+export function weightedSum(lines: usize, bins: usize, weights: usize): void {
+  // With 32 bits of fraction. Read back from memory, or Node 20 would work it out anew in each turn.
+  store<i64>(POST, <i64>ceil(load<f64>(POST) * <f64>4294967296));
+  const step = load<i64>(POST);
+  let sum: f64 = 0;
+  for (let at = lines, place: i64 = 0x80000000; at < lines + 4 * bins; at += 4, place += step)
+    sum += load<f32>(at) * load<f32>(weights + 4 * usize(place >> 32));
+  store<f64>(POST, sum);
 }
