@@ -35,5 +35,3 @@ export const nextPowerOfTwo = (size: number): number => 2 ** Math.ceil(log2(max(
 
 /** Decaying state must become 0 below this: denormal numbers are many times slower to compute with. */
 export const TINY = 1e-20;
-
-export const flushDenormal = (value: number): number => (Math.abs(value) < TINY ? 0 : value);
