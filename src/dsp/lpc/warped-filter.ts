@@ -23,7 +23,9 @@ export class WarpedFilter {
   private poles = 0;
   private readonly kernel = shared();
   private readonly stages = new Float64Array(SIZE);
-  private readonly scratch: Float64Array;
+  /** The stages that are in use, and their place in the kernel. */
+  private used = this.stages;
+  private scratch: Float64Array;
 
   constructor() {
     this.kernel.reserve(8 * (SIZE + MOST_SAMPLES));
@@ -38,6 +40,11 @@ export class WarpedFilter {
     const { stages, d, gain } = this;
     // The kernel takes the stages in pairs, and at least one pair.
     this.poles = Math.max(2, poles + (poles % 2));
+    const size = (this.poles + 2) * STAGE;
+    if (size !== this.used.length) {
+      this.used = stages.subarray(0, size);
+      this.scratch = this.kernel.f64.subarray(0, size);
+    }
     // For now the slopes hold the targets, short of their factor c.
     let sum = 0;
     for (let i = poles; i >= 1; i--) {
@@ -59,10 +66,10 @@ export class WarpedFilter {
   /** Filters up to 4096 samples in place. */
   run(samples: Float64Array): void {
     const { f64, routines } = this.kernel;
-    this.scratch.set(this.stages);
+    this.scratch.set(this.used);
     for (let i = 0; i < samples.length; i++) f64[SIZE + i] = samples[i];
     routines.run(this.poles, 8 * SIZE, samples.length);
     for (let i = 0; i < samples.length; i++) samples[i] = f64[SIZE + i];
-    this.stages.set(this.scratch);
+    this.used.set(this.scratch);
   }
 }
