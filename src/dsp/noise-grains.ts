@@ -2,7 +2,7 @@ import { POST } from './kernels/post.ts';
 import { NOISE_AXIS_TOP, toNoiseAxis } from './noise-envelope.ts';
 import { NOISE_GRID_POINTS, type NoiseGrid } from './noise-grid.ts';
 import type { Random } from './random.ts';
-import { Runs } from './runs.ts';
+import { blockRuns, Runs } from './runs.ts';
 import { type SimdFft, SMALLEST_SIMD_FFT, simdFft } from './simd-fft.ts';
 import { type Area, areaFor, spectraKernel, Table } from './spectra-kernel.ts';
 import { type Hertz, nextPowerOfTwo, type Samples, type Seconds, TAU } from './units.ts';
@@ -107,7 +107,7 @@ export class NoiseGrains {
     f64[POST] = level;
     f64[POST + 1] = slope;
     routines.ramp(this.sum.address + 4 * first, count, this.out.address);
-    if (this.played.samples !== this.out.floats) this.played = new Runs(this.out.floats);
+    if (this.played.samples !== this.out.floats) this.played = blockRuns(this.out.floats);
     out.set(this.played.first(count), at);
   }
 

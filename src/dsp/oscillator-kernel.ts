@@ -2,7 +2,7 @@ import code from './kernels/compiled/oscillators.ts';
 import { Kernel } from './kernels/kernel.ts';
 import { FREE } from './kernels/post.ts';
 import { FFT_SIZE, LONGEST_RUN, SHAPES_LENGTH, writeShapes, writeWeights } from './oscillator-shapes.ts';
-import { Runs } from './runs.ts';
+import { blockRuns, Runs } from './runs.ts';
 import { planFor } from './simd-fft.ts';
 import type { Samples } from './units.ts';
 
@@ -58,7 +58,7 @@ export class OscillatorKernel extends Kernel<Routines> {
   makeRoom(words: number): void {
     if (words <= this.f32.length) return;
     this.reserve(4 * words);
-    this.played = new Runs(this.view(OUT, LONGEST_RUN));
+    this.played = blockRuns(this.view(OUT, LONGEST_RUN));
     this.mirrors.clear();
   }
 

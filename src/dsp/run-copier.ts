@@ -1,4 +1,4 @@
-import { Runs } from './runs.ts';
+import { blockRuns, type Runs } from './runs.ts';
 import type { Samples } from './units.ts';
 
 const CHUNK: Samples = 4096;
@@ -23,7 +23,7 @@ export class RunCopier {
       samples.subarray(i * CHUNK, (i + 1) * CHUNK + longest),
     );
     this.buffer = new Float32Array(CHUNK + 2 * longest);
-    this.runs = new Runs(this.buffer);
+    this.runs = blockRuns(this.buffer);
   }
 
   /** Writes the `count` samples from `first` on at `at`. */
