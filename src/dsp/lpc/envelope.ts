@@ -10,6 +10,7 @@ import { powerResponse, unwarpCosine } from './warp.ts';
 const BANDWIDTH: Hertz = 100;
 
 const b = newPolynomial();
+const shaped = new Cell();
 
 /** The spectral envelope that a frame stands for, in dB, with its pre-emphasis undone and a warp of `d`. */
 export function envelopeOf(frame: Readonly<LpcFrame>, frequencies: Float32Array, d = 0): Float32Array {
@@ -17,12 +18,14 @@ export function envelopeOf(frame: Readonly<LpcFrame>, frequencies: Float32Array,
   const tilt = new Shaping(frame.rate);
   tilt.design('de-emphasis', frame);
   const density = (4 * BANDWIDTH * (frame.residual * frame.level) ** 2) / frame.rate;
-  return frequencies.map((frequency) => {
-    const cosine = unwarpCosine(Math.cos((TAU * frequency) / frame.rate), d);
-    const shaped = new Cell(cosine);
+  const levels = new Float32Array(frequencies.length);
+  for (let i = 0; i < levels.length; i++) {
+    const cosine = unwarpCosine(Math.cos((TAU * frequencies[i]) / frame.rate), d);
+    shaped.value = cosine;
     tilt.toPower(shaped);
-    return powerToDb(density * shaped.value * powerResponse(b, frame.poles, cosine));
-  });
+    levels[i] = powerToDb(density * shaped.value * powerResponse(b, frame.poles, cosine));
+  }
+  return levels;
 }
 
 const transforms = new Map<number, ReturnType<typeof preciseFft>>();
