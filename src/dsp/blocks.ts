@@ -23,7 +23,7 @@ interface Routines {
   addScaled(a: number, factor: number, sum: number): void;
   allFinite(a: number): number;
   peak(a: number): number;
-  runLinear(steps: number, count: number): number;
+  runLinear(steps: number, count: number, handOn: number): number;
 }
 
 // Made at once, since the compiler calls a constant routine far faster. Without SIMD, every block is plain.
@@ -85,19 +85,23 @@ export interface Linear {
 }
 
 const WORDS_PER_STEP = 4;
+/** Set in the address of a result that only the next step reads. */
+const HAND_ON = 1;
 
 /** Linear steps to compute one after another. They are written in a block of their own. */
 export class LinearRun {
   private readonly table = newBlock();
   private count = 0;
 
-  /** False if it cannot take the step. */
-  add(linear: Linear): boolean {
+  /** False if it cannot take the step. An input that nothing else reads need not be stored by the step before. */
+  add(linear: Linear, isOnlyReader: boolean): boolean {
     const { input, out } = linear;
     const { samples, address } = this.table;
     const at = WORDS_PER_STEP * this.count;
     if (at === LENGTH || !address || !input.address || !out.address) return false;
-    new Int32Array(samples.buffer, address, LENGTH).set([input.address, 0, 0, out.address], at);
+    const words = new Int32Array(samples.buffer, address, LENGTH);
+    words.set([input.address, 0, 0, out.address], at);
+    if (isOnlyReader && words[at - 1] === input.address) words[at - 1] |= HAND_ON;
     this.retune(this.count++, linear);
     return true;
   }
@@ -110,6 +114,11 @@ export class LinearRun {
 
   /** Says whether every result is finite. */
   run(): boolean {
-    return runLinear(this.table.address, this.count) !== 0;
+    return runLinear(this.table.address, this.count, HAND_ON) !== 0;
+  }
+
+  /** Computes the same block again, and stores every step's result. */
+  storeAll(): void {
+    runLinear(this.table.address, this.count, 0);
   }
 }

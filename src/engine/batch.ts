@@ -2,11 +2,13 @@ import { type Linear, LinearRun } from '../dsp/blocks.ts';
 import { unboxed } from '../dsp/unboxed.ts';
 import type { Samples } from '../dsp/units.ts';
 import type { Instance } from './instance.ts';
-import type { NumberBuffer } from './link.ts';
+import { type NumberBuffer, type Outflow, SignalBuffer } from './link.ts';
 
 export interface Step {
   /** Computes one block. True means that the steps should be planned afresh. */
   run(now: Samples): boolean;
+  /** Makes every outlet hold the last block, for a new cable that leads backwards. */
+  fillOutlets?(): void;
 }
 
 const isMuted = ({ fault }: Instance): boolean => fault !== undefined;
@@ -18,10 +20,11 @@ class Batch implements Step {
   /** The outlets that are cabled to their parameters, and what each held in the last block. */
   private readonly sources: { readonly outlet: NumberBuffer; value: number }[] = [];
   private isStale = false;
+  private hasSkippedOutlets = false;
 
   /** False if it has no room. */
-  add(instance: Instance, linear: Linear): boolean {
-    if (!this.work.add(linear)) return false;
+  add(instance: Instance, linear: Linear, isOnlyReader: boolean): boolean {
+    if (!this.work.add(linear, isOnlyReader)) return false;
     this.instances.push(instance);
     for (const outlet of [...instance.knobs.values()].flatMap(({ numbers }) => numbers)) {
       if (!this.sources.some((source) => source.outlet === outlet))
@@ -37,7 +40,8 @@ class Batch implements Step {
       this.isStale ||= source.value !== source.outlet.value;
       source.value = source.outlet.value;
     }
-    if (!this.isStale && this.work.run()) return false;
+    this.hasSkippedOutlets = !this.isStale && this.work.run();
+    if (this.hasSkippedOutlets) return false;
     // One by one, so that a number glides, and a node that overflowed is the one to be muted.
     this.isStale = false;
     for (let i = 0; i < instances.length; i++) {
@@ -48,18 +52,26 @@ class Batch implements Step {
     }
     return instances.some(isMuted);
   }
+
+  fillOutlets(): void {
+    if (this.hasSkippedOutlets) this.work.storeAll();
+  }
 }
 
-/** The nodes in their order, in batches where they allow it. */
-export function planSteps(order: readonly Instance[]): Step[] {
+/** The nodes in their order, in batches where they allow it. `read` has an outlet once for each cable or watcher. */
+export function planSteps(order: readonly Instance[], read: readonly Outflow[]): Step[] {
+  const readers = new Map<number, number>();
+  for (const outlet of read)
+    if (outlet instanceof SignalBuffer) readers.set(outlet.address, (readers.get(outlet.address) ?? 0) + 1);
   const steps: Step[] = [];
   const linears = order.map((instance) => instance.linear());
   for (const [i, instance] of order.entries()) {
     const linear = linears[i];
     const last = steps[steps.length - 1];
-    if (linear && last instanceof Batch && last.add(instance, linear)) continue;
+    const isOnlyReader = linear !== undefined && readers.get(linear.input.address) === 1;
+    if (linear && last instanceof Batch && last.add(instance, linear, isOnlyReader)) continue;
     const batch = linear && linears[i + 1] && new Batch();
-    steps.push(linear && batch?.add(instance, linear) ? batch : instance);
+    steps.push(linear && batch?.add(instance, linear, false) ? batch : instance);
   }
   return steps;
 }

@@ -49,6 +49,7 @@ export class Circuit {
   ) {}
 
   load(graph: Graph, assets: AssetBindings, glide?: Samples): void {
+    this.unplan();
     const previous = this.instances;
     const moves = movesBetween(this.graph.nodes, graph.nodes);
     const untouched = this.untouchedBy(assets);
@@ -73,7 +74,6 @@ export class Circuit {
       }
       this.instances.set(node.id, instance);
     }
-    this.steps = this.order;
     // Turning a knob, the commonest edit, ends here.
     if (!rewired) return;
     for (const old of previous.values()) if (!this.isCurrent(old)) this.dismiss(old);
@@ -86,7 +86,7 @@ export class Circuit {
     // After an edit every node is visited once, and so can say what it will do from then on.
     let changed = steps === this.order;
     for (let i = 0; i < steps.length; i++) if (steps[i].run(now)) changed = true;
-    if (changed) this.steps = planSteps(this.order);
+    if (changed) this.steps = planSteps(this.order, this.readOutlets());
   }
 
   /** What an outlet carries. One that only passes cables on, as a subpatch's does, may stand for several. */
@@ -98,6 +98,7 @@ export class Circuit {
   watch(...addresses: (Address | undefined)[]): void {
     if (addresses.every((address, i) => address === this.watched[i])) return;
     this.watched = addresses;
+    this.unplan();
     this.markConnected();
   }
 
@@ -163,6 +164,7 @@ export class Circuit {
   }
 
   private sweep(now: Samples): void {
+    this.unplan();
     const gone = new Set<Instance | Link>();
     this.sweepAt = Number.POSITIVE_INFINITY;
     for (const [part, time] of this.leaving) {
@@ -196,8 +198,16 @@ export class Circuit {
   private markConnected(): void {
     for (const instance of this.order)
       for (const outflow of instance.outflows.values()) outflow.connected = false;
-    for (const link of this.links) link.source.connected = true;
-    for (const address of this.watched)
-      for (const outflow of this.outflowsAt(address)) outflow.connected = true;
+    for (const outflow of this.readOutlets()) outflow.connected = true;
+  }
+
+  private readOutlets(): Outflow[] {
+    const watched = this.watched.flatMap((address) => this.outflowsAt(address));
+    return this.links.map(({ source }) => source).concat(watched);
+  }
+
+  private unplan(): void {
+    for (const step of this.steps) step.fillOutlets?.();
+    this.steps = this.order;
   }
 }

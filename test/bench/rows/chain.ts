@@ -17,9 +17,10 @@ async function timbrel(isCabled) {
   const cables = [...ids, 'out'].map((id, i) => `${ids[i - 1] ?? 'tone'}.out ${id}.in`);
   if (isCabled) cables.push(...ids.map((id) => `factor.out ${id}.by`));
   const nodes = { tone: 'osc~', factor: ['slider', { value: FACTOR, max: 2 }], ...links, out: 'output~' };
-  const start = await prepare(patchOf(nodes, cables));
+  // One engine for all rounds: the blocks of an old one come free only when the event loop turns.
+  const engine = (await prepare(patchOf(nodes, cables)))();
   return () => {
-    const { load, heard } = timePlaying(start(), SECONDS);
+    const { load, heard } = timePlaying(engine, SECONDS);
     verify(heard);
     return load;
   };

@@ -53,23 +53,54 @@ function unsigned(floats: v128): v128 {
   return i32x4.shl(floats, 1);
 }
 
-/** Each step is four words: the input's address, a factor, an offset, and the output's. Says if all stayed finite. */
-export function runLinear(step: usize, count: i32): bool {
+/**
+ * Each step is four words: the input's address, a factor, an offset, and the output's. A result whose address has the
+ * bit `handOn` goes to the next step in registers, and is not stored. Says if all stayed finite.
+ */
+export function runLinear(first: usize, count: i32, handOn: usize): bool {
   let most = i32x4.splat(0);
-  for (const last = step + <usize>count * 16; step < last; step += 16) {
-    let a = load<usize>(step);
-    let out = load<usize>(step, 12);
-    const factor = v128.load32_splat(step, 4);
-    const offset = v128.load32_splat(step, 8);
-    for (const end = a + BYTES; a < end; a += 32, out += 32) {
-      const first = f32x4.add(f32x4.mul(v128.load(a, 0), factor), offset);
-      const second = f32x4.add(f32x4.mul(v128.load(a, 16), factor), offset);
-      v128.store(out, first, 0);
-      v128.store(out, second, 16);
-      most = i32x4.max_u(most, i32x4.max_u(unsigned(first), unsigned(second)));
+  const last = first + <usize>count * 16;
+  for (let at: usize = 0; at < BYTES; at += 128) {
+    for (let step = first; step < last; ) {
+      const input = load<usize>(step) + at;
+      let a = v128.load(input, 0);
+      let b = v128.load(input, 16);
+      let c = v128.load(input, 32);
+      let d = v128.load(input, 48);
+      let e = v128.load(input, 64);
+      let f = v128.load(input, 80);
+      let g = v128.load(input, 96);
+      let h = v128.load(input, 112);
+      let out: usize;
+      do {
+        const factor = v128.load32_splat(step, 4);
+        const offset = v128.load32_splat(step, 8);
+        a = f32x4.add(f32x4.mul(a, factor), offset);
+        b = f32x4.add(f32x4.mul(b, factor), offset);
+        c = f32x4.add(f32x4.mul(c, factor), offset);
+        d = f32x4.add(f32x4.mul(d, factor), offset);
+        e = f32x4.add(f32x4.mul(e, factor), offset);
+        f = f32x4.add(f32x4.mul(f, factor), offset);
+        g = f32x4.add(f32x4.mul(g, factor), offset);
+        h = f32x4.add(f32x4.mul(h, factor), offset);
+        out = load<usize>(step, 12);
+        step += 16;
+      } while (out & handOn);
+      out = (out & ~1) + at;
+      // What has once overflowed stays so through every later step.
+      most = i32x4.max_u(most, storePair(out + 0, a, b));
+      most = i32x4.max_u(most, storePair(out + 32, c, d));
+      most = i32x4.max_u(most, storePair(out + 64, e, f));
+      most = i32x4.max_u(most, storePair(out + 96, g, h));
     }
   }
   return isBelowInfinity(most);
+}
+
+function storePair(out: usize, first: v128, second: v128): v128 {
+  v128.store(out, first, 0);
+  v128.store(out, second, 16);
+  return i32x4.max_u(unsigned(first), unsigned(second));
 }
 
 function isBelowInfinity(most: v128): bool {
