@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { predictorKernel } from '../../src/dsp/cwm/model-image.ts';
 import { Predictor } from '../../src/dsp/cwm/predictor.ts';
 import { Random } from '../../src/dsp/random.ts';
 
@@ -70,4 +71,14 @@ test('a model predicts the same after others have crowded it out of the kernel',
     new Predictor({ ...large }).predictFrom([0, 0]);
     expect(predictor.predictFrom([0.2, 0.1])).toEqual(before);
   }
+});
+
+test('models that are no longer played leave the kernel', () => {
+  const large = modelOf(100, 512, CAUTION, 2);
+  const sizes = Array.from({ length: 100 }, () => {
+    new Predictor({ ...large }).predictFrom([0, 0]);
+    return predictorKernel().f32.length;
+  });
+  expect(sizes.at(-1)).toBe(sizes[0]);
+  expect(sizes[0]).toBeLessThan(2 ** 21);
 });

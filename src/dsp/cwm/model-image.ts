@@ -6,8 +6,6 @@ import { type Cluster, type Cwm, monomials } from './cwm.ts';
 
 export const predictorKernel = sharedKernel<{ predict(image: number, wanted: number): void }>(code);
 
-/** In words. When the images outgrow this, all must be placed again, which drops those that are no longer used. */
-const ROOM = 2 ** 22;
 const HEADER = 20;
 /** The logarithm of the weight of a cluster that only fills a vector. */
 const NO_WEIGHT = -3e38;
@@ -98,6 +96,9 @@ export class ModelImage {
     );
     this.words.set(bytesOf(this.starts), 8);
     for (const [i, part] of parts.entries()) this.words.set(part, this.starts[i]);
+    // The others move in again when they next predict, which drops those that are no longer used.
+    taken = FREE;
+    generation++;
   }
 
   /** Sees that it lies in the kernel. */
@@ -109,10 +110,6 @@ export class ModelImage {
   private moveIn(): void {
     const kernel = predictorKernel();
     if (this.generation !== generation) {
-      if (taken > ROOM + 2 * this.words.length) {
-        taken = FREE;
-        generation++;
-      }
       this.generation = generation;
       this.start = taken;
       this.point = taken + this.starts[0];
