@@ -4,6 +4,7 @@ import type { Graph } from '../engine/compile.ts';
 import type { Address } from '../patch/patch.ts';
 import { changesBetween, EMPTY_GRAPH } from './graph-changes.ts';
 import {
+  CLOSED,
   type FromWorklet,
   type Load,
   PROCESSOR_NAME,
@@ -32,7 +33,8 @@ export class EngineNode {
   ) {
     const processorOptions: WorkletOptions = { ...options, first: this.loadOrder(graph, bindings) };
     this.node = new AudioWorkletNode(context, PROCESSOR_NAME, { outputChannelCount: [2], processorOptions });
-    this.node.port.onmessage = ({ data }) => onMessage(data);
+    const { port } = this.node;
+    port.onmessage = ({ data }) => (data === CLOSED ? port.close() : onMessage(data));
   }
 
   load(graph: Graph, bindings: Bindings, glide?: Seconds): void {

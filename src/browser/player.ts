@@ -130,11 +130,7 @@ export class Player extends Store {
 
   /** Must be called from a click or a key press. */
   async play(): Promise<void> {
-    this.speakers ??= new Speakers(this.isSteady, {
-      state: () => this.changed(),
-      moved: () => this.isPlaying && this.onTrouble('outputMoved'),
-      failed: () => this.recover('outputFailed'),
-    });
+    this.speakers ??= this.newSpeakers();
     const { speakers } = this;
     await speakers.start().catch((error) => {
       this.dropSpeakers();
@@ -264,6 +260,15 @@ export class Player extends Store {
   private forgetEngine(): void {
     this.running = undefined;
     for (const looker of this.lookers.splice(0)) looker(undefined);
+  }
+
+  /** Apart from `play`, where these listeners would keep its first engine. */
+  private newSpeakers(): Speakers {
+    return new Speakers(this.isSteady, {
+      state: () => this.changed(),
+      moved: () => this.isPlaying && this.onTrouble('outputMoved'),
+      failed: () => this.recover('outputFailed'),
+    });
   }
 
   private dropSpeakers(): void {

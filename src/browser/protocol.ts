@@ -51,6 +51,9 @@ export interface Sight {
 
 export type FromWorklet = Sight | Report;
 
+/** The worklet's last message. A port that is left open keeps all that its listener can reach, at either end. */
+export const CLOSED = 'closed';
+
 export interface WorkletOptions {
   readonly seed: number;
   /** The names of nodes from outside the package, whose modules are in the worklet already. */

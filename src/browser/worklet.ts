@@ -6,7 +6,7 @@ import type { Asset } from '../engine/ports.ts';
 import { EMPTY_GRAPH, withChanges } from './graph-changes.ts';
 import { Handover } from './handover.ts';
 import { announced } from './own-nodes.ts';
-import { type Load, PROCESSOR_NAME, type ToWorklet, type WorkletOptions } from './protocol.ts';
+import { CLOSED, type Load, PROCESSOR_NAME, type ToWorklet, type WorkletOptions } from './protocol.ts';
 import { rehearse } from './rehearsal.ts';
 import { sightOf } from './sight.ts';
 
@@ -88,6 +88,8 @@ class TimbrelProcessor extends AudioWorkletProcessor {
   private close(): void {
     this.engine.finish();
     this.open = false;
+    this.port.postMessage(CLOSED);
+    this.port.close();
   }
 
   private tryChange(order: Load): void {

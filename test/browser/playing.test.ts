@@ -40,3 +40,18 @@ test('a MIDI key plays a voice of a poly, and the demonstration steps aside', as
   await comesToPlay(880);
   expect(page.errors).toEqual([]);
 });
+
+test('an engine that was stopped is let go', async () => {
+  const devtools = await page.context().newCDPSession(page);
+  await page.evaluate(async () => {
+    const { player } = window.timbrel;
+    window.stopped = new WeakRef(player.running.engine.node.port);
+    player.stop();
+    await player.play();
+  });
+  const isKept = async () => {
+    await devtools.send('HeapProfiler.collectGarbage');
+    return page.evaluate(() => window.stopped.deref() !== undefined);
+  };
+  await expect.poll(isKept, { timeout: 20000 }).toBe(false);
+});
