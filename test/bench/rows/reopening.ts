@@ -8,16 +8,20 @@ import { check, printTable } from '../measure.ts';
 
 const HOME = 'thesis/cross-synthesis';
 const [PATCHES, SECONDS] = [50, 5];
+/** Long enough for the worker of the jobs to be ended. */
+const SETTLING = 25;
 
 const app = await startApp();
 const page = await app.open();
 const devtools = await page.context().newCDPSession(page);
 const renderer = await rendererOf(app);
 await devtools.send('Performance.enable');
+// Playwright has the page keep a copy of all that it fetches, 12 MB a tour, and has no public way to stop that.
+await page._connection.toImpl(page).delegate._mainFrameSession._client.send('Network.disable');
 
 async function cost() {
   await openReady(page, HOME);
-  await pause(SECONDS);
+  await pause(SETTLING);
   check(await page.evaluate(() => window.timbrel.player.isPlaying), 'it has stopped playing');
   // The first pass frees the scripts' objects, and the second the DOM nodes that they held.
   for (const _ of [1, 2]) await devtools.send('HeapProfiler.collectGarbage');
@@ -39,8 +43,8 @@ async function cost() {
 
 await pressPlay(page);
 const rows = [['At first', ...(await cost())]];
-// The first tour also compiles code and fills caches. What a second one adds is a leak.
-for (const tour of [1, 2]) {
+// The first tour also compiles code and fills caches. What later ones add is a leak.
+for (const tour of [1, 2, 3, 4]) {
   for (const name of thin(shippedPatchNames(), PATCHES)) {
     await openReady(page, name);
     // A lesson opens in silence.
