@@ -44,9 +44,11 @@ export function newParams(
   const fractions = new Float64Array(prototype.$slots.size);
   const params = Object.create(prototype, { $fractions: { value: fractions } });
   for (const name of Object.keys(definition.params)) {
-    const value = settings[name];
+    const setting = settings[name];
     const slot = prototype.$slots.get(name);
-    if (slot !== undefined) fractions[slot] = value as number;
+    if (slot !== undefined) fractions[slot] = setting as number;
+    // A whole number may arrive in a box, and would turn its field into one for fractions. Rounding takes it out.
+    const value = typeof setting === 'number' ? Math.round(setting) : setting;
     Object.defineProperty(
       params,
       name,

@@ -1,3 +1,4 @@
+import { Cell } from '../unboxed.ts';
 import { type Hertz, hzToKey, keyToHz, type Seconds, type Semitones } from '../units.ts';
 
 /** Each scale's notes, in semitones above its root. */
@@ -13,13 +14,17 @@ export const SCALES = {
   'whole-tone': [0, 2, 4, 6, 8, 10],
 } as const;
 
-export function nearestInScale(key: number, scale: readonly number[], root: number): number {
+const found = new Cell();
+
+/** Turns a key into the nearest that is in the scale. */
+function toScale(cell: Cell, scale: readonly number[], root: number): void {
+  const key = cell.value;
   let nearest = Number.POSITIVE_INFINITY;
   for (let i = 0; i < scale.length; i++) {
     const note = root + scale[i] + 12 * Math.round((key - root - scale[i]) / 12);
     if (Math.abs(note - key) < Math.abs(nearest - key)) nearest = note;
   }
-  return nearest;
+  cell.value = nearest;
 }
 
 /** How long the pitch is averaged over to find the note that is meant. */
@@ -51,8 +56,12 @@ export class Snapper {
     const key = hzToKey(frame.pitch);
     const fresh = !(Math.abs(key - this.centre) < LEAP);
     this.centre = fresh ? key : key + (this.centre - key) * Math.exp(-elapsed / CENTRE_TIME);
-    const nearest = nearestInScale(this.centre, scale, root);
-    const stillFits = nearestInScale(this.note, scale, root) === this.note;
+    found.value = this.centre;
+    toScale(found, scale, root);
+    const nearest = found.value;
+    found.value = this.note;
+    toScale(found, scale, root);
+    const stillFits = found.value === this.note;
     if (
       fresh ||
       !stillFits ||
