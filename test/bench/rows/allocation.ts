@@ -53,8 +53,9 @@ async function measure(name) {
   const has = (type) => engine.circuit.order.some(({ definition }) => definition.name === type);
   // A player would step aside for the microphone.
   const input = has('player~') ? CLOSED : SINGING;
-  for (let block = 0; block < WARM_UP; block++) engine.process(input[block % input.length]);
-  // A first collection, and being called from another loop, send some code back to the compiler.
+  // A collection, and being called from another loop, send some code back to the compiler. So both come first.
+  globalThis.gc();
+  play(engine, input, WARM_UP);
   globalThis.gc({ type: 'minor' });
   play(engine, input, MEASURED);
   globalThis.gc({ type: 'minor' });
