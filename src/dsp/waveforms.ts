@@ -1,4 +1,5 @@
 import { besselI0 } from './resample.ts';
+import { sineOfTurns } from './sine.ts';
 import { type Hertz, type Samples, TAU } from './units.ts';
 
 export type Shape = 'sine' | 'triangle' | 'saw' | 'square';
@@ -46,21 +47,10 @@ const EDGES: Readonly<Record<Shape, readonly Edge[]>> = {
   square: [jump(0, 1), jump(0.5, -1)],
 };
 
-/** Its Taylor series over a quarter cycle, which is within 1e-9 and several times as fast as `Math.sin`. */
-function drawSine(phases: Float64Array, out: Float32Array, from: number): void {
-  for (let i = from; i < out.length; i++) {
-    const phase = phases[i];
-    const x = TAU * (Math.abs(phase - (phase < 0.25 ? -0.25 : 0.75)) - 0.25);
-    const y = x * x;
-    const tail = 1 / 362880 - y * (1 / 39916800 - y * (1 / 6227020800));
-    out[i] = x * (1 - y * (1 / 6 - y * (1 / 120 - y * (1 / 5040 - y * tail))));
-  }
-}
-
 /** The shape with sharp edges at each phase in [0, 1). Each starts at 0 and rises. */
 export function drawShape(shape: Shape, phases: Float64Array, out: Float32Array, from = 0): void {
   if (shape === 'sine') {
-    drawSine(phases, out, from);
+    for (let i = from; i < out.length; i++) out[i] = sineOfTurns(phases[i]);
     return;
   }
   for (let i = from; i < out.length; i++) {

@@ -1,6 +1,7 @@
 // Warping that keeps time. It is not in the paper: warped frames cannot be overlapped and added, as each hop
 // would miss a phase of (θ(ω) − ω)·hop. Instead each spectral peak is moved whole, and its phase is carried on.
 import { fastFft, type RealFft } from '../fft.ts';
+import { sineOfTurns } from '../sine.ts';
 import { type Samples, TAU } from '../units.ts';
 import { Regions } from './regions.ts';
 import { SpectralPeaks } from './spectral-peaks.ts';
@@ -114,8 +115,8 @@ export class LiveWarp {
       const bins = (shift * size) / Math.PI;
       moves[4 * peak] = Math.floor(bins);
       moves[4 * peak + 1] = bins - Math.floor(bins);
-      moves[4 * peak + 2] = Math.cos(TAU * turn);
-      moves[4 * peak + 3] = Math.sin(TAU * turn);
+      moves[4 * peak + 2] = sineOfTurns(turn + 0.25);
+      moves[4 * peak + 3] = sineOfTurns(turn);
       const carried = turn + halfHop - Math.floor(turn + halfHop + 0.5);
       for (let k = edges[peak], end = edges[peak + 1]; k < end; k++) nextTurns[k] = carried;
     }
