@@ -34,7 +34,7 @@ const divisorOf = (a: number, b: number): number => (b === 0 ? a : divisorOf(b, 
 /** How many rows it takes to convert exactly. */
 export const rowsBetween = (from: Hertz, to: Hertz): number => Math.round(to / divisorOf(from, to));
 
-/** `response` is asked at distances in input samples. `taps` is a multiple of 16. */
+/** `response` is asked at distances in input samples. `taps` is a multiple of 16, from 32 up. */
 export function tabulate(taps: number, rows: number, response: (distance: number) => number): Table {
   const kernel = polyphaseKernel();
   const at = nextTable;

@@ -1,6 +1,6 @@
 // The receiving end of cables: each kind gathers its links into what the node reads.
 
-import { type Block, newBlock } from '../dsp/blocks.ts';
+import { addBlocks, type Block, newBlock } from '../dsp/blocks.ts';
 import type { Samples } from '../dsp/units.ts';
 import type { Link, NumberBuffer, SignalBuffer } from './link.ts';
 import { BLOCK } from './node.ts';
@@ -37,8 +37,11 @@ class SignalInflow implements Inflow, SignalEnd {
       return true;
     }
     this.sum ??= newBlock();
-    this.sum.samples.fill(0);
-    for (let i = 0; i < links.length; i++) links[i].fade.mix(links[i].source as SignalBuffer, this.sum);
+    const startsWithTwo = links.length > 1 && links[0].fade.isFullyOpen && links[1].fade.isFullyOpen;
+    if (startsWithTwo) addBlocks(links[0].source as SignalBuffer, links[1].source as SignalBuffer, this.sum);
+    else this.sum.samples.fill(0);
+    for (let i = startsWithTwo ? 2 : 0; i < links.length; i++)
+      links[i].fade.mix(links[i].source as SignalBuffer, this.sum);
     this.read(this.sum);
     return false;
   }
