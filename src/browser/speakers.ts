@@ -49,13 +49,13 @@ export class Speakers {
       throw new UserError('The sound engine did not load. Check the connection, and try again.');
     });
     const options = { capture: true, signal: this.listening.signal };
-    const wake = (): void => this.wake();
-    this.context.addEventListener('statechange', wake, options);
+    const steer = (): void => this.steer();
+    this.context.addEventListener('statechange', steer, options);
     this.context.addEventListener('statechange', events.state, options);
     this.context.addEventListener('error', events.failed, options);
     // Some systems give the sound back only at a touch, or when the page is in front again.
     for (const type of ['pointerup', 'keydown', 'visibilitychange'])
-      document.addEventListener(type, wake, options);
+      document.addEventListener(type, steer, options);
     navigator.mediaDevices?.addEventListener('devicechange', () => this.checkOutput(), options);
     void this.checkOutput();
   }
@@ -71,27 +71,29 @@ export class Speakers {
     return (this.context as { playbackStats?: { underrunEvents: number } }).playbackStats?.underrunEvents;
   }
 
+  /** A `hold` should follow, and the device runs when that ends. */
   async start(): Promise<void> {
     this.isWanted = true;
-    this.wake();
+    // Some browsers let a context run for the first time only during a click.
+    if (this.context.currentTime === 0) this.steer();
     await this.ready;
   }
 
   /** Lets the system have its device, and its battery, back. */
   rest(): void {
     this.isWanted = false;
-    if (this.context.state === 'running') void this.context.suspend();
+    this.steer();
   }
 
   /** Keeps the device waiting while the audio thread is busy, until the result is called, or for a second. */
   hold(): () => void {
     this.holds++;
-    this.context.suspend().catch(() => {});
+    this.steer();
     let isHeld = true;
     const letGo = (): void => {
       if (isHeld) this.holds--;
       isHeld = false;
-      this.wake();
+      this.steer();
     };
     setTimeout(letGo, LONGEST_HOLD_MS);
     return letGo;
@@ -102,10 +104,12 @@ export class Speakers {
     if (this.context.state !== 'closed') void this.context.close();
   }
 
-  private wake(): void {
+  /** Only a running context is suspended. One that is still resuming can end up silent in Chromium, yet say that it runs. */
+  private steer(): void {
+    const shouldRun = this.isWanted && this.holds === 0;
+    if (shouldRun === (this.context.state === 'running')) return;
     // A refusal leaves it suspended, which the status bar shows, and the next touch tries again.
-    if (this.isWanted && this.holds === 0 && this.context.state !== 'running')
-      this.context.resume().catch(() => {});
+    (shouldRun ? this.context.resume() : this.context.suspend()).catch(() => {});
   }
 
   private async checkOutput(): Promise<void> {
@@ -114,6 +118,6 @@ export class Speakers {
     const before = this.outputName;
     this.outputName = devices.find(({ kind }) => kind === 'audiooutput')?.label;
     if (before && this.outputName && before !== this.outputName) this.events.moved();
-    this.wake();
+    this.steer();
   }
 }

@@ -55,3 +55,21 @@ test('an engine that was stopped is let go', async () => {
   };
   await expect.poll(isKept, { timeout: 20000 }).toBe(false);
 });
+
+test('Play after a rest never suspends a context that is still resuming', async () => {
+  await page.evaluate(() => window.timbrel.player.stop());
+  await page.waitForFunction(() => window.timbrel.player.context.state === 'suspended');
+  await page.evaluate(() => {
+    const { context } = window.timbrel.player;
+    const suspend = context.suspend.bind(context);
+    window.suspendedWhile = [];
+    context.suspend = () => {
+      window.suspendedWhile.push(context.state);
+      return suspend();
+    };
+  });
+  await openIn(page, patchOf({ tone: ['osc~', { frequency: 500 }], out: 'output~' }, ['tone.out out.in']));
+  await pressPlay(page);
+  await comesToPlay(500);
+  expect(await page.evaluate(() => window.suspendedWhile)).not.toContain('suspended');
+});
