@@ -3,9 +3,9 @@
 import code from './kernels/compiled/blocks.ts';
 import { canRun, Kernel } from './kernels/kernel.ts';
 import type { Cell } from './unboxed.ts';
+import { BLOCK } from './units.ts';
 
-const LENGTH = 128;
-const BYTES = 4 * LENGTH;
+const BYTES = 4 * BLOCK;
 /** The memory never grows, since that would spoil every view of it. Blocks beyond these are plain, and slower. */
 const CAPACITY = 8192;
 
@@ -35,8 +35,8 @@ const collected = new FinalizationRegistry((address: number) => free.push(addres
 
 export function newBlock(): Block {
   const address = free.pop();
-  if (!kernel || !address) return { samples: new Float32Array(LENGTH), address: 0 };
-  const samples = new Float32Array(kernel.f32.buffer, address, LENGTH).fill(0);
+  if (!kernel || !address) return { samples: new Float32Array(BLOCK), address: 0 };
+  const samples = new Float32Array(kernel.f32.buffer, address, BLOCK).fill(0);
   collected.register(samples, address);
   return { samples, address };
 }
@@ -49,28 +49,28 @@ export const blockOf = (samples: Float32Array): Block => ({
 
 export function addBlocks(a: Block, b: Block, out: Block): void {
   if (a.address && b.address && out.address) add(a.address, b.address, out.address);
-  else for (let i = 0; i < LENGTH; i++) out.samples[i] = a.samples[i] + b.samples[i];
+  else for (let i = 0; i < BLOCK; i++) out.samples[i] = a.samples[i] + b.samples[i];
 }
 
 export function multiplyBlocks(a: Block, b: Block, out: Block): void {
   if (a.address && b.address && out.address) multiply(a.address, b.address, out.address);
-  else for (let i = 0; i < LENGTH; i++) out.samples[i] = a.samples[i] * b.samples[i];
+  else for (let i = 0; i < BLOCK; i++) out.samples[i] = a.samples[i] * b.samples[i];
 }
 
 export function scaleBlock(a: Block, { value }: Readonly<Cell>, out: Block): void {
   if (a.address && out.address) scale(a.address, value, out.address);
-  else for (let i = 0; i < LENGTH; i++) out.samples[i] = a.samples[i] * Math.fround(value);
+  else for (let i = 0; i < BLOCK; i++) out.samples[i] = a.samples[i] * Math.fround(value);
 }
 
 export function addScaledBlock(a: Block, { value }: Readonly<Cell>, sum: Block): void {
   if (a.address && sum.address) addScaled(a.address, value, sum.address);
-  else for (let i = 0; i < LENGTH; i++) sum.samples[i] += Math.fround(a.samples[i] * Math.fround(value));
+  else for (let i = 0; i < BLOCK; i++) sum.samples[i] += Math.fround(a.samples[i] * Math.fround(value));
 }
 
 /** Raises `most` to the block's peak. */
 export function holdPeak({ samples, address }: Block, most: Cell): void {
   if (address) most.value = Math.max(most.value, peak(address));
-  else for (let i = 0; i < LENGTH; i++) most.value = Math.max(most.value, Math.abs(samples[i]));
+  else for (let i = 0; i < BLOCK; i++) most.value = Math.max(most.value, Math.abs(samples[i]));
 }
 
 export const isFiniteBlock = ({ samples, address }: Block): boolean =>
@@ -98,8 +98,8 @@ export class LinearRun {
     const { input, out } = linear;
     const { samples, address } = this.table;
     const at = WORDS_PER_STEP * this.count;
-    if (at === LENGTH || !address || !input.address || !out.address) return false;
-    const words = new Int32Array(samples.buffer, address, LENGTH);
+    if (at === BLOCK || !address || !input.address || !out.address) return false;
+    const words = new Int32Array(samples.buffer, address, BLOCK);
     words.set([input.address, 0, 0, out.address], at);
     if (isOnlyReader && words[at - 1] === input.address) words[at - 1] |= HAND_ON;
     this.retune(this.count++, linear);

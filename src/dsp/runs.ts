@@ -1,4 +1,4 @@
-const BLOCK = 128;
+import { BLOCK } from './units.ts';
 
 /** Views of the start of an array, each made once. `set` copies far faster than a loop, but `subarray` allocates. */
 export class Runs {

@@ -4,6 +4,9 @@ export type Seconds = number;
 export type Samples = number;
 export type Semitones = number;
 
+/** Samples per block, in every host. */
+export const BLOCK = 128;
+
 export const TAU = 2 * Math.PI;
 
 /** The level that stands for silence, so that no logarithm is ever infinite. */

@@ -6,8 +6,7 @@ import type { NumberParam, Param, ParamSpec } from './params.ts';
 import type { Display, Plot } from './plot.ts';
 import type { Asset, AssetPort, Inlet, InletSpec, Outlet, OutletSpec } from './ports.ts';
 
-/** Samples per block, in every host. */
-export const BLOCK = 128;
+export { BLOCK } from '../dsp/units.ts';
 
 type Inlets = Readonly<Record<string, InletSpec>>;
 type Outlets = Readonly<Record<string, OutletSpec>>;
