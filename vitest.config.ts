@@ -7,7 +7,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**'],
+          exclude: ['test/browser/**', '**/node_modules/**'],
           testTimeout: 120_000,
           maxWorkers: '100%',
           // Loading the node library afresh for each file would take longer than the tests.
