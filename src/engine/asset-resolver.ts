@@ -29,6 +29,7 @@ interface Round {
   readonly cables: readonly Cable[];
   readonly cabled: Readonly<Record<Address, number>>;
   readonly settled: Map<string, Promise<boolean>>;
+  readonly failed: Set<string>;
 }
 
 const keysOf = (bound: readonly Keyed[] = []): string => bound.map(({ key }) => key).join();
@@ -36,16 +37,21 @@ const keysOf = (bound: readonly Keyed[] = []): string => bound.map(({ key }) => 
 /** Thrown downstream of a node that failed, which is the one to show the fault. */
 class Blocked extends Error {}
 
+const BEHIND: AssetStatus = { state: 'stale', message: 'Waiting for the work before it.' };
+const BLOCKED: AssetStatus = { state: 'stale', message: 'Out of date, since a node before it failed.' };
+
 /**
  * Loads the assets that a graph names and runs its jobs, away from the audio thread. A binding changes
  * only when its new asset is ready, so the old result plays until then, and after a failure too.
  */
 export class AssetResolver {
   readonly bindings = new Map<Address, readonly Keyed[]>();
-  /** What the jobs made, by the address of their outlet. */
+  /** What the jobs made last, by the address of their outlet. */
   readonly results = new Map<Address, Keyed>();
   readonly jobs: JobCache;
   private readonly statuses = new Map<string, AssetStatus>();
+  /** Each job's settings and cables in the last round. */
+  private recipes = new Map<string, string>();
   private round: Round | undefined;
   private nodes: readonly GraphNode[] = [];
 
@@ -67,6 +73,15 @@ export class AssetResolver {
     return this.statuses.get(node) ?? this.jobs.of(node)?.status;
   }
 
+  /** What a node's job has made from the patch as it is now, by outlet. A stale result plays on, but is not among them. */
+  currentResults(node: string): [outlet: string, asset: Asset][] {
+    const job = this.statusOf(node)?.state === 'ready' ? this.jobs.of(node) : undefined;
+    return [...this.results].flatMap(([address, { key, asset }]) => {
+      const [id, outlet] = splitAddress(address);
+      return id === node && key === `${job?.key}.${outlet}` ? [[outlet, asset]] : [];
+    });
+  }
+
   /** Brings everything up to date with the graph. A later call overtakes an earlier one. */
   async resolve(graph: Graph, cabled: Readonly<Record<Address, number>> = {}): Promise<Fault[]> {
     const nodes = new Map(
@@ -76,10 +91,11 @@ export class AssetResolver {
       const [id, outlet] = splitAddress(from);
       return this.library.get(nodes.get(id)?.type ?? '')?.outlets[outlet].family === 'asset';
     });
-    const round: Round = { cables, cabled, settled: new Map() };
+    const round: Round = { cables, cabled, settled: new Map(), failed: new Set() };
     this.round = round;
     this.followMoves([...nodes.values()]);
     this.forgetAllBut(nodes);
+    this.markChanged(round);
 
     const faults: Fault[] = [];
     const order = schedule(
@@ -91,6 +107,8 @@ export class AssetResolver {
         if (round !== this.round || error instanceof Blocked) return false;
         faults.push(nodeFault(id, messageOf(error)));
         this.statuses.set(id, { state: 'failed', message: messageOf(error) });
+        round.failed.add(id);
+        this.markAfter(id, BLOCKED, round);
         this.onChange('status');
         return false;
       });
@@ -127,7 +145,7 @@ export class AssetResolver {
     if (!definition.job) return true;
 
     const job = this.jobFor(node, definition, round);
-    if (job?.status.state === 'working') this.forgetFailuresAfter(node, round);
+    if (job?.status.state === 'working') this.markAfter(node.id, BEHIND, round);
     const outcome = await job?.outcome;
     if (round !== this.round) return false;
     for (const outlet of Object.keys(definition.outlets)) {
@@ -138,15 +156,32 @@ export class AssetResolver {
     return true;
   }
 
-  /** What was wrong with a node's last input is no news while its next is being made. */
-  private forgetFailuresAfter(maker: GraphNode, { cables }: Round): void {
-    for (const { from, to } of cables) {
-      const id = nodeOf(to);
-      if (nodeOf(from) !== maker.id || this.statusOf(id)?.state !== 'failed') continue;
-      this.statuses.delete(id);
-      this.jobs.release(id);
-      this.onChange('status');
+  /** A result is stale from the moment of an edit, and not only once the new files have been read. */
+  private markChanged(round: Round): void {
+    const before = this.recipes;
+    this.recipes = new Map();
+    for (const { id, type, params } of this.nodes) {
+      if (!this.library.get(type)?.job) continue;
+      const feeds = round.cables.filter(({ to }) => nodeOf(to) === id);
+      const numbers = Object.entries(round.cabled).filter(([address]) => nodeOf(address) === id);
+      this.recipes.set(id, JSON.stringify([type, params, feeds, numbers]));
     }
+    const changed = [...this.recipes.keys()].filter((id) => this.recipes.get(id) !== before.get(id));
+    for (const id of changed) this.statuses.set(id, { state: 'loading' });
+    for (const id of changed) this.markAfter(id, BEHIND, round);
+  }
+
+  /** Marks every job that a node leads to. What was wrong with their last inputs is no news either. */
+  private markAfter(maker: string, status: AssetStatus, { cables, failed }: Round): void {
+    const reached = new Set([maker]);
+    for (const id of reached)
+      for (const { from, to } of cables) if (nodeOf(from) === id) reached.add(nodeOf(to));
+    for (const id of [maker, ...failed]) reached.delete(id);
+    for (const id of reached) {
+      if (this.recipes.has(id)) this.statuses.set(id, status);
+      else this.statuses.delete(id);
+    }
+    if (reached.size > 0) this.onChange('status');
   }
 
   private async gather(node: GraphNode, name: string, spec: AssetParam, round: Round): Promise<Binding> {

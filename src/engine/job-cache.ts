@@ -6,9 +6,12 @@ export interface JobRunner {
   run(request: JobRequest, progress: JobProgress, signal: AbortSignal, key: string): Promise<JobOutcome>;
 }
 
-/** How a node's assets and its job stand. It is `waiting` while it has not been given an asset it needs. */
+/**
+ * How a node's assets and its job stand. It is `waiting` while it has not been given an asset it needs, `loading`
+ * while its files are read, and `stale` while a node before it is not ready. Only a `ready` result is current.
+ */
 export interface AssetStatus {
-  readonly state: 'waiting' | 'working' | 'ready' | 'failed';
+  readonly state: 'waiting' | 'loading' | 'stale' | 'working' | 'ready' | 'failed';
   readonly progress?: number;
   readonly message?: string;
   readonly warnings?: readonly string[];

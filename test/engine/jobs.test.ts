@@ -100,7 +100,46 @@ test('a failure is forgotten while a new input is being made', async () => {
   await first.done;
   expect(resolver.statusOf('second')).toEqual({ state: 'failed', message: 'Too quiet.' });
   await start(chain(0.5));
-  expect(resolver.statusOf('second')).toBeUndefined();
+  expect(resolver.statusOf('second').state).toBe('stale');
+});
+
+test('a result is stale as soon as anything before it loads, works or fails', async () => {
+  const { resolve, resolver, jobs } = workshop();
+  const chain = (from) =>
+    patchOf({ first: ['make', { from }], second: 'make', third: 'make' }, [
+      'first.sound second.from',
+      'second.sound third.from',
+    ]);
+  const states = () => ['first', 'second', 'third'].map((id) => resolver.statusOf(id).state);
+  const offered = () => resolver.currentResults('third').map(([outlet]) => outlet);
+  const started = (count) => vi.waitUntil(() => jobs.length === count, { interval: 1 });
+  const first = resolve(chain('violin'));
+  for (const count of [1, 2, 3]) {
+    await started(count);
+    jobs[count - 1].finish();
+  }
+  await first;
+  expect([states(), offered()]).toEqual([['ready', 'ready', 'ready'], ['sound']]);
+
+  const second = resolve(chain('mine'));
+  expect([states(), offered()]).toEqual([['loading', 'stale', 'stale'], []]);
+  await started(4);
+  expect([states(), offered()]).toEqual([['working', 'stale', 'stale'], []]);
+  jobs[3].reject(new UserError('It is silent.'));
+  await second;
+  expect([states(), offered()]).toEqual([['failed', 'stale', 'stale'], []]);
+  expect(resolver.statusOf('third').message).toMatch(/before it failed/);
+
+  await resolve(chain('violin'));
+  expect([states(), offered(), jobs.length]).toEqual([['ready', 'ready', 'ready'], ['sound'], 4]);
+});
+
+test('an edit elsewhere leaves a result current', async () => {
+  const { finish, resolve, resolver } = workshop();
+  await finish(PATCH);
+  const done = resolve(setParam(PATCH, 'play.loop', false));
+  expect(resolver.currentResults('make')).toHaveLength(1);
+  await done;
 });
 
 test('dropping the spare results keeps one that is about to be claimed again', async () => {
