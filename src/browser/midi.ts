@@ -1,10 +1,29 @@
-import { UserError } from '../patch/user-error.ts';
+import { messageOf, UserError } from '../patch/user-error.ts';
 import { Store } from './store.ts';
 
 export const CONTROL_CHANGE = 0xb0;
 const SYSTEM = 0xf0;
 const SUSTAIN = 64;
 const ALL_NOTES_OFF = 123;
+
+function describeFailure(error: Error): string {
+  switch (error?.name) {
+    case 'NotAllowedError':
+    case 'SecurityError':
+      // Firefox denies without asking when it finds no device, in the same words as when the user refuses.
+      return navigator.userAgent.includes('Firefox/')
+        ? 'Firefox did not allow MIDI, which it never does while no device is plugged in. Plug one in, start Firefox again, and say yes when it asks.'
+        : "MIDI was refused. Allow it in the browser's site settings, and try again.";
+    case 'InvalidStateError':
+      return "This computer's MIDI system did not start. Close any other program that holds the device, and start the browser again.";
+    case 'NotSupportedError':
+      return "This browser has no MIDI on this system. Play with the computer's keys instead.";
+    case 'AbortError':
+      return 'The request for MIDI was interrupted. Try again.';
+    default:
+      return `MIDI did not open: ${messageOf(error)}`;
+  }
+}
 
 /** Every MIDI input of the computer, as one. Devices may come and go once it is open. */
 export class MidiInputs extends Store {
@@ -27,15 +46,15 @@ export class MidiInputs extends Store {
     return [...(this.access?.inputs.values() ?? [])].filter(({ state }) => state === 'connected');
   }
 
-  /** The browser may ask the user. A refusal is a `UserError`. */
+  /** The browser may ask the user. A failure is a `UserError`. */
   async open(): Promise<void> {
     if (this.access) return;
     if (!navigator.requestMIDIAccess)
       throw new UserError(
         "This browser has no Web MIDI. Use Chrome, Edge or Firefox for a MIDI device, or play with the computer's keys.",
       );
-    this.access = await navigator.requestMIDIAccess().catch(() => {
-      throw new UserError("MIDI was refused. Allow it in the browser's site settings, and try again.");
+    this.access = await navigator.requestMIDIAccess().catch((error) => {
+      throw new UserError(describeFailure(error));
     });
     this.access.onstatechange = ({ port }) => {
       if (port?.type === 'input' && port.state === 'disconnected') this.silence();
