@@ -1,5 +1,5 @@
 import { monoSound, type Sound } from '../../src/dsp/sound.ts';
-import type { Seconds } from '../../src/dsp/units.ts';
+import { fadeEnds } from '../../src/dsp/take.ts';
 import {
   BLOCK,
   BUTTON_VIEW,
@@ -10,20 +10,18 @@ import {
   type Plot,
   result,
   signal,
+  type Take,
   triggers,
 } from '../../src/engine/authoring.ts';
-import { COLLECT, finishing, IDLE } from '../shared/takes.ts';
+import { COLLECT, finishing, IDLE, PART } from '../shared/takes.ts';
 import { TriggerReader } from '../shared/trigger-reader.ts';
 import { WAVEFORM, waveformPlot } from '../shared/waveform.ts';
-
-/** Both ends of a take are faded, so that it plays and loops without a click. */
-const FADE: Seconds = 0.005;
 
 export default defineNode({
   name: 'recorder~',
   summary: 'Records a sound, for other nodes to play or learn from.',
   details:
-    'Press to start, and again to stop. If only a `microphone~` feeds it, the first press opens the microphone. The take goes into your library and is saved with the patch. The last one stays in use until the next is finished.',
+    'Press to start, and again to stop. If only a `microphone~` feeds it, the first press opens the microphone. The take is stored as it is recorded, goes into your library, and is saved with the patch. The last one stays in use until the next is finished.',
   face: 'button',
   converts: [['signal', 'sound']],
   inlets: { in: signal('The sound to record.'), press: extra(triggers('Starts or stops.')) },
@@ -38,28 +36,27 @@ export default defineNode({
       stepped: true,
       about: 'It stops by itself after this long.',
     }),
-    take: optionalAsset<Sound>('sound', { about: 'The last take.' }),
+    take: optionalAsset<Sound>('sound', { live: true, about: 'The last take.' }),
     collect: COLLECT,
   },
   displays: { waveform: WAVEFORM },
   job: ({ params }) => ({ outlets: { sound: params.take as Sound } }),
-  create({ inlets, outlets, params, sampleRate, clock, keep }) {
+  create({ inlets, outlets, params, sampleRate, clock, startTake }) {
     const presses = new TriggerReader(inlets.press, clock);
+    const part = monoSound(new Float32Array(Math.round(PART * sampleRate)), sampleRate);
+    const [partSamples] = part.channels;
+    let take: Take | undefined;
     let tape: Float32Array | undefined;
     let length = 0;
     let pressed = false;
-    let overview: Plot | undefined;
+    let overview: { of: Sound | undefined; plot: Plot } | undefined;
 
     function startOrStop(): void {
-      if (tape && length > 0) {
-        const take = tape.slice(0, length);
-        const fade = Math.min(Math.round(FADE * sampleRate), length >> 1);
-        for (let i = 0; i < fade; i++) {
-          take[i] *= i / fade;
-          take[length - 1 - i] *= i / fade;
-        }
-        keep('take', monoSound(take, sampleRate));
-      }
+      if (tape)
+        take?.end(
+          length > 0 ? monoSound(fadeEnds(tape.slice(0, length), sampleRate), sampleRate) : undefined,
+        );
+      else take = startTake('take');
       tape = tape ? undefined : new Float32Array(Math.round(params.longest * sampleRate));
       length = 0;
     }
@@ -72,7 +69,9 @@ export default defineNode({
         for (let i = 0; i < BLOCK; i++) {
           if (presses.at(i) || pressed || length === tape?.length) startOrStop();
           pressed = false;
-          if (tape) tape[length++] = inlets.in.samples[i];
+          if (!tape) continue;
+          tape[length] = partSamples[length % partSamples.length] = inlets.in.samples[i];
+          if (++length % partSamples.length === 0) take?.add(part);
         }
         outlets.idle.value = Number(!tape);
       },
@@ -83,8 +82,13 @@ export default defineNode({
           const caption = `Recording: ${(length / sampleRate).toFixed(1)} s`;
           return { ...waveformPlot(monoSound(tape.subarray(0, length), sampleRate)), caption };
         }
-        overview ??= params.take ? waveformPlot(params.take) : { layers: [], caption: 'Press to record' };
-        return overview;
+        const last = params.take;
+        if (!overview || overview.of !== last)
+          overview = {
+            of: last,
+            plot: last ? waveformPlot(last) : { layers: [], caption: 'Press to record' },
+          };
+        return overview.plot;
       },
     };
   },

@@ -2,6 +2,9 @@
 import type { Seconds } from '../../src/dsp/units.ts';
 import { extra, type Plot, toggle, value } from '../../src/engine/authoring.ts';
 
+/** The host is handed a take in parts of this length, so a crash costs no more. */
+export const PART: Seconds = 0.25;
+
 export const COLLECT = toggle({
   default: false,
   live: true,

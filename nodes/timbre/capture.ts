@@ -23,14 +23,24 @@ import {
   PARTIALS,
   partials,
   result,
+  type Take,
   triggers,
 } from '../../src/engine/authoring.ts';
-import { COLLECT, finishing, IDLE } from '../shared/takes.ts';
+import { COLLECT, finishing, IDLE, PART } from '../shared/takes.ts';
 import { COVERAGE, Coverage, coveragePlot } from './coverage.ts';
 
 /** Frames closer than this tell a model nothing new, and handing them over would hold up the audio thread. */
 const SPACING: Seconds = 0.01;
 const HARMONICS = 48;
+const PART_ROWS = Math.round(PART / SPACING);
+
+/** They are copies, since posting a view would send all that lies behind it. */
+function rowsOf(examples: Examples, from: number, to: number): Dataset {
+  const { inputs, outputs } = datasetOf(examples);
+  const cut = (columns: Dataset['inputs']): Dataset['inputs'] =>
+    columns.map(({ name, values }) => ({ name, values: values.slice(from, to) }));
+  return { kind: 'dataset', inputs: cut(inputs), outputs: cut(outputs) };
+}
 
 export default defineNode({
   name: 'capture',
@@ -54,25 +64,23 @@ export default defineNode({
       stepped: true,
       about: 'A take stops by itself after this long.',
     }),
-    take: optionalAsset<Dataset>('dataset', { about: 'What was captured last.' }),
+    take: optionalAsset<Dataset>('dataset', { live: true, about: 'What was captured last.' }),
     collect: COLLECT,
   },
   displays: { coverage: COVERAGE },
-  create({ inlets, outlets, params, sampleRate, keep }) {
+  create({ inlets, outlets, params, sampleRate, startTake }) {
     const frame = { time: 0, features: silentFeatures(), partials: noPartials(), noise: silentNoise() };
-    let take: { examples: Examples; coverage: Coverage; rows: number; start: Seconds } | undefined;
+    let take:
+      | { examples: Examples; coverage: Coverage; rows: number; start: Seconds; kept: Take }
+      | undefined;
 
     function press(): void {
       if (!take) {
         const examples = blankExamples(Math.ceil(params.length / SPACING), HARMONICS, MAX_NOISE_TERMS);
-        take = { examples, coverage: new Coverage(), rows: 0, start: Number.NaN };
+        take = { examples, coverage: new Coverage(), rows: 0, start: Number.NaN, kept: startTake('take') };
         return;
       }
-      const { rows } = take;
-      const { inputs, outputs } = datasetOf(take.examples);
-      const cut = (columns: Dataset['inputs']): Dataset['inputs'] =>
-        columns.map(({ name, values }) => ({ name, values: values.subarray(0, rows) }));
-      if (rows > 0) keep('take', { kind: 'dataset', inputs: cut(inputs), outputs: cut(outputs) } as Dataset);
+      take.kept.end(take.rows > 0 ? rowsOf(take.examples, 0, take.rows) : undefined);
       take = undefined;
     }
 
@@ -91,6 +99,8 @@ export default defineNode({
       take.coverage.add(heard.pitch, heard.loudness, SPACING);
       frame.features.onset = false;
       if (take.rows === take.examples.time.length) press();
+      else if (take.rows % PART_ROWS === 0)
+        take.kept.add(rowsOf(take.examples, take.rows - PART_ROWS, take.rows));
     }
 
     return {

@@ -6,3 +6,4 @@ export * from './plot.ts';
 export * from './ports.ts';
 export type { StreamIn, StreamOut, StreamType, Timed } from './stream.ts';
 export * from './stream-types.ts';
+export type { Take } from './take.ts';

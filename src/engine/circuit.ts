@@ -76,7 +76,11 @@ export class Circuit {
     }
     // Turning a knob, the commonest edit, ends here.
     if (!rewired) return;
-    for (const old of previous.values()) if (!this.isCurrent(old)) this.dismiss(old);
+    for (const old of previous.values()) {
+      if (this.isCurrent(old)) continue;
+      old.finish();
+      this.dismiss(old);
+    }
     this.rewire(graph.cables);
   }
 
@@ -171,7 +175,11 @@ export class Circuit {
       if (time <= now) gone.add(part);
       else this.sweepAt = Math.min(this.sweepAt, time);
     }
-    for (const part of gone) this.leaving.delete(part);
+    for (const part of gone) {
+      this.leaving.delete(part);
+      // A trigger may have started a take while it was fading.
+      if (part instanceof Instance) part.take?.end();
+    }
     this.links = this.links.filter((link) => !gone.has(link) && !gone.has(link.from) && !gone.has(link.to));
     this.arrange();
   }

@@ -9,6 +9,7 @@ import { Monitor } from './monitor.ts';
 import { BLOCK, type Device, type Library } from './node.ts';
 import { longestPath } from './paths.ts';
 import type { Plot } from './plot.ts';
+import type { TakeNews } from './take.ts';
 
 const FADE: Seconds = 0.02;
 const CLOSED: readonly Float32Array[] = [];
@@ -18,6 +19,8 @@ export interface EngineOptions {
   readonly seed?: number;
   /** Called on the audio thread. */
   readonly onReport?: (report: Report) => void;
+  /** So is this. */
+  readonly onTake?: (news: TakeNews) => void;
 }
 
 /** Plays a graph block by block. It is the same in a worklet, a worker and Node. */
@@ -33,7 +36,7 @@ export class Engine {
   private probed: Address | undefined;
   private soloed: Address | undefined;
 
-  constructor(library: Library, { sampleRate, seed = 1, onReport = () => {} }: EngineOptions) {
+  constructor(library: Library, { sampleRate, seed = 1, onReport = () => {}, onTake }: EngineOptions) {
     const fadeLength = Math.round(FADE * sampleRate);
     const surroundings = {
       sampleRate,
@@ -43,7 +46,7 @@ export class Engine {
       speakers: this.output,
     };
     this.sampleRate = sampleRate;
-    this.circuit = new Circuit(library, { surroundings, seed, fadeLength, report: onReport });
+    this.circuit = new Circuit(library, { surroundings, seed, fadeLength, report: onReport, onTake });
     this.limiter = new Limiter(sampleRate);
     this.monitor = new Monitor(sampleRate, fadeLength);
   }
@@ -89,8 +92,7 @@ export class Engine {
   }
 
   finish(): void {
-    for (const instance of this.circuit.instances.values())
-      instance.guard(() => instance.processor?.finish?.());
+    for (const instance of this.circuit.instances.values()) instance.finish();
   }
 
   /** Chooses the outlet that `viewProbe` shows. */

@@ -10,11 +10,18 @@ import type { NodeContext, NodeDefinition, Processor, Surroundings } from './nod
 import { newParams, type ParamRecord } from './param-values.ts';
 import type { Asset } from './ports.ts';
 import { Stream } from './stream.ts';
+import { nextTakeNumber, type Take, type TakeNews } from './take.ts';
 
 /** What a running node tells its host. */
 export type Report =
   | { readonly type: 'fault'; readonly node: string; readonly message: string }
-  | { readonly type: 'keep'; readonly node: string; readonly param: string; readonly asset: Asset }
+  | {
+      readonly type: 'keep';
+      readonly node: string;
+      readonly param: string;
+      readonly asset: Asset;
+      readonly take?: number;
+    }
   | { readonly type: 'send'; readonly node: string; readonly message: unknown };
 
 export interface Stage {
@@ -23,6 +30,7 @@ export interface Stage {
   /** How long parameters glide and cables fade. */
   readonly fadeLength: Samples;
   report(report: Report): void;
+  onTake?(news: TakeNews): void;
 }
 
 /** Parameter values, with assets in place of their references. */
@@ -43,6 +51,8 @@ export class Instance {
   readonly knobs = new Map<string, Knob>();
   processor: Processor | undefined;
   fault: string | undefined;
+  /** The recording that it has under way. */
+  take: Take | undefined;
   /** Its place in the order in which the nodes run. */
   turn = 0;
   /** Those that end here. */
@@ -96,7 +106,7 @@ export class Instance {
   canFollow(definition: NodeDefinition, settings: Settings): boolean {
     if (definition !== this.definition) return false;
     return Object.entries(definition.params).every(([name, spec]) => {
-      const isLive = spec.kind === 'number' || (spec.kind !== 'asset' && spec.live);
+      const isLive = spec.kind === 'number' || spec.live;
       return (isLive && !this.fault) || same(settings[name], this.settings[name]);
     });
   }
@@ -148,6 +158,11 @@ export class Instance {
 
   receive(message: unknown): void {
     this.guard(() => this.processor?.receive?.(message));
+  }
+
+  finish(): void {
+    this.guard(() => this.processor?.finish?.());
+    this.take?.end();
   }
 
   /** Runs some of the node's code. If that throws, the node is muted and the rest plays on. */
@@ -208,7 +223,34 @@ export class Instance {
     for (const { samples } of this.signals) samples.fill(0);
     for (const number of this.numbers) number.value = 0;
     for (const stream of this.streams) stream.count = 0;
+    this.take?.end();
     this.stage.report({ type: 'fault', node: this.id, message: this.fault });
+  }
+
+  /** The voices of a poly share one box, so only the first can set its parameter. */
+  private get ownsBox(): boolean {
+    return boxIdOf(this.id) === this.id;
+  }
+
+  private startTake(param: string): Take {
+    const { stage } = this;
+    const number = nextTakeNumber();
+    const isHeard = (): boolean => this.take === take && this.ownsBox;
+    const tell = (news?: Partial<TakeNews>): void => {
+      if (isHeard()) stage.onTake?.({ type: 'take', take: number, node: this.id, param, ...news });
+    };
+    const take: Take = {
+      add: (part) => tell({ part }),
+      end: (asset) => {
+        if (!asset) tell({ isOver: true });
+        else if (isHeard()) stage.report({ type: 'keep', node: this.id, param, asset, take: number });
+        if (this.take === take) this.take = undefined;
+      },
+    };
+    this.take?.end();
+    this.take = take;
+    tell();
+    return take;
   }
 
   private context(inlets: Record<string, Inflow>): NodeContext {
@@ -221,10 +263,10 @@ export class Instance {
       curves: Object.fromEntries([...this.knobs].map(([name, knob]) => [name, knob.curve?.samples])),
       steady: this.steady,
       random: new Random(seedFor(this.seedName, stage.seed)),
-      // The voices of a poly share one box, so only the first can set its parameter.
       keep: (param: string, asset: Asset) => {
-        if (boxIdOf(this.id) === this.id) stage.report({ type: 'keep', node: this.id, param, asset });
+        if (this.ownsBox) stage.report({ type: 'keep', node: this.id, param, asset });
       },
+      startTake: (param: string) => this.startTake(param),
       send: (message: unknown) => stage.report({ type: 'send', node: this.id, message }),
     } as unknown as NodeContext;
   }

@@ -5,6 +5,7 @@ import type { Patch } from '../patch/patch.ts';
 import type { NumberParam, Param, ParamSpec } from './params.ts';
 import type { Display, Plot } from './plot.ts';
 import type { Asset, AssetPort, Inlet, InletSpec, Outlet, OutletSpec } from './ports.ts';
+import type { Take } from './take.ts';
 
 export { BLOCK } from '../dsp/units.ts';
 
@@ -50,6 +51,8 @@ export interface NodeContext<
   readonly random: Random;
   /** Hands over an asset made while playing. The host stores it and sets this parameter to it. */
   keep(param: keyof P & string, asset: Asset): void;
+  /** The same for a recording that takes a while, which the host then stores as it grows. */
+  startTake(param: keyof P & string): Take;
   /** Sends plain data out to the node's device. */
   send(message: unknown): void;
 }
@@ -62,7 +65,7 @@ export interface Processor {
   view?(display: string): Plot | undefined;
   /** Takes plain data from the node's device or its face, just before a block. */
   receive?(message: unknown): void;
-  /** Live play has stopped. It is the last chance to `keep` what is under way. */
+  /** Any take must end now: live play stops, the node is removed or replaced, or the user has asked. */
   finish?(): void;
   /** If `process` does no more than this while the parameters stand still, the engine may do it instead, faster. */
   linear?(): Linear | undefined;

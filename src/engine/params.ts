@@ -54,7 +54,7 @@ export interface ListParam extends Setting {
 }
 
 /** Set by reference or by a cable. A node waits, silent, for each asset that is not `optional`. */
-export interface AssetParam<Value = unknown> extends Described {
+export interface AssetParam<Value = unknown> extends Setting {
   readonly kind: 'asset';
   readonly carries: string;
   readonly default: string | readonly string[];
@@ -70,7 +70,7 @@ export type ParamSpec = NumberParam | ToggleParam | ChoiceParam | TextParam | Li
 export type Param<P> = P extends AssetParam<infer Value> ? Value : P extends ParamSpec ? P['default'] : never;
 
 type Options<P> = Omit<P, 'kind'>;
-type AssetOptions = Described & { readonly default?: string };
+type AssetOptions = Setting & { readonly default?: string };
 
 export const number = (options: Options<NumberParam>): NumberParam => ({ kind: 'number', ...options });
 export const toggle = (options: Options<ToggleParam>): ToggleParam => ({ kind: 'toggle', ...options });
