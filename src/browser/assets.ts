@@ -4,12 +4,13 @@ import { kindOfFile, writeAsset } from '../formats/assets.ts';
 import { FACTORY_INDEX, type FactoryEntry, findFactoryEntry } from '../formats/factory.ts';
 import { contentHash } from '../patch/content-hash.ts';
 import { checkSize, FILE_LIMIT } from '../patch/limits.ts';
-import { lastPartOf, libraryReference } from '../patch/references.ts';
+import { contentIdOf, lastPartOf, libraryReference, safeFileName } from '../patch/references.ts';
 import { UserError } from '../patch/user-error.ts';
 import { AssetReader } from './asset-reader.ts';
 import { Database, type FileRecord } from './database.ts';
 import { download, type NamedFile } from './download.ts';
 import { FileShelf } from './file-shelf.ts';
+import { endingOf, fileTitles, folderOf, freeTitle, travellingReference } from './file-titles.ts';
 import { Store } from './store.ts';
 
 /** An asset that a parameter can be set to. */
@@ -37,7 +38,9 @@ export async function bytesOfFile(file: File): Promise<Uint8Array> {
   }
 }
 
-const endingOf = (name: string): string => /(\.[a-z]+\.json|\.[a-z]\w{0,11})$/i.exec(name)?.[0] ?? '';
+/** A renamed file is read again, since a sound carries its name into warnings. */
+const idOf = (reference: string, kind: string): string =>
+  `${kind}:${reference}:${fileTitles.fileName(reference)}`;
 
 /** The assets of the factory and of the user's library, by reference. It changes when the library does. */
 export class BrowserAssets extends Store {
@@ -48,10 +51,16 @@ export class BrowserAssets extends Store {
   private readonly loaded = new Map<string, Promise<Keyed>>();
   private readonly reader = new AssetReader();
   private index: Promise<FactoryEntry[]> | undefined;
+  private titled: Promise<void> | undefined;
+  /** One at a time, so that no two take the same free name. */
+  private naming: Promise<unknown> = Promise.resolve();
 
   constructor() {
     super();
-    this.database.subscribe(() => this.changed());
+    this.database.subscribe(() => {
+      this.titled = this.readTitles();
+      this.changed();
+    });
   }
 
   factoryIndex(): Promise<FactoryEntry[]> {
@@ -72,8 +81,12 @@ export class BrowserAssets extends Store {
     ].filter((choice) => choice.kind === kind);
   }
 
-  load(reference: string, kind: string): Promise<Keyed> {
-    const id = `${kind}:${reference}`;
+  async load(reference: string, kind: string): Promise<Keyed> {
+    if (contentIdOf(reference)) {
+      this.titled ??= this.readTitles();
+      await this.titled;
+    }
+    const id = idOf(reference, kind);
     const keyed = this.loaded.get(id) ?? this.read(reference, kind);
     this.loaded.set(id, keyed);
     keyed.catch(() => this.loaded.delete(id));
@@ -82,7 +95,7 @@ export class BrowserAssets extends Store {
 
   /** Frees the other decoded assets. Any that is needed again is read again. */
   keepOnly(wanted: readonly { reference: string; kind: string }[]): void {
-    const ids = new Set(wanted.map(({ reference, kind }) => `${kind}:${reference}`));
+    const ids = new Set(wanted.map(({ reference, kind }) => idOf(reference, kind)));
     for (const id of this.loaded.keys()) if (!ids.has(id)) this.loaded.delete(id);
   }
 
@@ -99,46 +112,89 @@ export class BrowserAssets extends Store {
 
   /** Stores bytes without decoding them, as suits those that came with a patch. */
   async addUnread(name: string, bytes: Uint8Array, kind = kindOfFile(bytes) ?? 'file'): Promise<string> {
-    const reference = libraryReference(name, bytes);
-    const known = await this.shelf.find(reference);
-    const file = lastPartOf(reference);
-    const title = known?.title ?? (file.slice(0, file.length - endingOf(file).length) || file);
-    await this.shelf.put({ reference, kind, title, size: bytes.length, changed: Date.now() }, bytes);
-    this.changed();
-    return reference;
+    const named = libraryReference(name, bytes);
+    // A link or bundle that was made here calls a renamed file by its new name.
+    const known = (await this.shelf.twinsOf(named)).find(
+      (twin) => twin.reference === named || travellingReference(twin) === named,
+    );
+    const record = known ?? { reference: named, title: fileTitles.defaultOf(named) };
+    await this.put({ ...record, kind, size: bytes.length, changed: Date.now() }, bytes);
+    return record.reference;
   }
 
-  /** Stores an asset that was made here, and gives its reference. */
-  addAsset(name: string, asset: Asset): Promise<string> {
+  /** Stores an asset that was made here, and gives its reference. Its title gets a number if another file has it. */
+  async addAsset(title: string, asset: Asset): Promise<string> {
     const { bytes, extension } = writeAsset(asset);
-    return this.addUnread(name.replace(/[\\/]/g, ' ') + extension, bytes, asset.kind);
+    return this.addTitled(title, extension, bytes, asset.kind, 'once');
   }
 
   /** Saves an asset of the factory or the library as a file, byte for byte as it came. */
   async exportFile(reference: string, kind: string): Promise<void> {
     const { name, bytes } = await this.fileOf(reference, kind);
-    const record = await this.shelf.find(reference);
-    download(record ? record.title + endingOf(name) : name, bytes);
+    download(name, bytes);
   }
 
-  /** Changes only the title, so the patches that use the file still find it. */
+  /** The reference stays as it is, so the patches that use the file still find it. */
   async rename(record: FileRecord, title: string): Promise<void> {
-    await this.shelf.put({ ...record, title }, (await this.fileOf(record.reference, record.kind)).bytes);
-    this.changed();
+    const { name, bytes } = await this.fileOf(record.reference, record.kind);
+    await this.put({ ...record, title, name: safeFileName(title + endingOf(name)) }, bytes);
   }
 
   async duplicate({ reference, kind }: FileRecord, title: string): Promise<void> {
     const { name, bytes } = await this.fileOf(reference, kind);
-    await this.addUnread(title + endingOf(name), bytes, kind);
+    await this.addTitled(title, endingOf(name), bytes, kind, 'again');
+  }
+
+  async restore({ deleted: _, ...record }: FileRecord & { deleted?: number }): Promise<void> {
+    await this.put(record, (await this.fileOf(record.reference, record.kind)).bytes);
+  }
+
+  /** `times` says what happens if the library has these very bytes under this title. */
+  private addTitled(
+    wanted: string,
+    ending: string,
+    bytes: Uint8Array,
+    kind: string,
+    times: 'once' | 'again',
+  ): Promise<string> {
+    const folder = folderOf(libraryReference(wanted, bytes));
+    const referenceOf = (stem: string): string => folder + safeFileName(stem + ending);
+    const add = async (): Promise<string> => {
+      const [files, deleted] = await Promise.all([this.shelf.list(), this.shelf.listDeleted()]);
+      const same = files.find((file) => file.title === wanted && file.reference.startsWith(folder));
+      if (same && times === 'once') return same.reference;
+      const references = [...files, ...deleted].map(({ reference }) => reference);
+      const title = freeTitle(wanted, (other) =>
+        files.some((file) => file.kind === kind && file.title === other),
+      );
+      const stem = freeTitle(title, (other) => references.includes(referenceOf(other)));
+      const name = stem === title ? {} : { name: safeFileName(title + ending) };
+      const reference = referenceOf(stem);
+      await this.put({ reference, kind, title, ...name, size: bytes.length, changed: Date.now() }, bytes);
+      return reference;
+    };
+    const added = this.naming.then(add);
+    this.naming = added.catch(() => {});
+    return added;
+  }
+
+  private async put(record: FileRecord, bytes: Uint8Array): Promise<void> {
+    await this.shelf.put(record, bytes);
+    fileTitles.learn([record]);
+    this.changed();
+  }
+
+  private async readTitles(): Promise<void> {
+    fileTitles.learn((await Promise.all([this.shelf.listDeleted(), this.shelf.list()])).flat());
   }
 
   private async fileOf(reference: string, kind: string): Promise<NamedFile & { hash?: string }> {
     const own = await this.shelf.bytesOf(reference);
-    if (own) return { name: lastPartOf(reference), bytes: own };
+    if (own) return { name: fileTitles.fileName(reference), bytes: own };
     const entry = findFactoryEntry(await this.factoryIndex(), reference, kind);
     if (!entry) {
       throw new UserError(
-        `The ${kind} "${lastPartOf(reference)}" is not in this browser. Drop its file on the node.`,
+        `The ${kind} "${fileTitles.fileName(reference)}" is not in this browser. Drop its file on the node.`,
       );
     }
     const bytes = new Uint8Array(await (await fetchFactoryFile(entry.file)).arrayBuffer());
@@ -147,9 +203,10 @@ export class BrowserAssets extends Store {
 
   private async read(reference: string, kind: string): Promise<Keyed> {
     const { bytes, hash } = await this.fileOf(reference, kind);
+    const name = fileTitles.fileName(reference);
     return {
-      key: hash ?? contentHash(bytes),
-      asset: await this.reader.read(bytes, kind, lastPartOf(reference)),
+      key: hash ?? contentHash(bytes) + (kind === 'sound' ? name : ''),
+      asset: await this.reader.read(bytes, kind, name),
     };
   }
 }

@@ -1,5 +1,6 @@
 import { contentIdOf } from '../patch/references.ts';
-import type { Database, FileRecord } from './database.ts';
+import type { Connection, Database, Deleted, FileRecord } from './database.ts';
+import { folderOf } from './file-titles.ts';
 
 /** The user's files. One copy of the bytes serves every name. What cannot be stored is held in memory. */
 export class FileShelf {
@@ -27,6 +28,18 @@ export class FileShelf {
     );
   }
 
+  /** The files with the same content as this reference. */
+  async twinsOf(reference: string): Promise<FileRecord[]> {
+    const folder = folderOf(reference);
+    const read = (connection: Connection): Promise<FileRecord[]> =>
+      connection.getAll('files', IDBKeyRange.bound(folder, `${folder}\uffff`));
+    const held = [...this.unstored.values()].map(({ record }) => record);
+    return [
+      ...held.filter((record) => record.reference.startsWith(folder)),
+      ...((await this.database.read(read)) ?? []),
+    ];
+  }
+
   /** Finds the content under any name. */
   async bytesOf(reference: string): Promise<Uint8Array | undefined> {
     const id = contentIdOf(reference);
@@ -42,10 +55,11 @@ export class FileShelf {
     this.unstored.set(record.reference, { record, bytes: own });
     const stored = await this.database.write(async (connection) => {
       const isNew = (await connection.getKey('contents', id)) === undefined;
-      const change = connection.transaction(['files', 'contents'], 'readwrite');
+      const change = connection.transaction(['files', 'deletedFiles', 'contents'], 'readwrite');
       await Promise.all([
         change.done,
         change.objectStore('files').put(record),
+        change.objectStore('deletedFiles').delete(record.reference),
         isNew && change.objectStore('contents').put(own, id),
       ]);
     });
@@ -57,15 +71,39 @@ export class FileShelf {
     for (const { record, bytes } of [...this.unstored.values()]) await this.put(record, bytes);
   }
 
-  async remove(reference: string): Promise<void> {
+  async listDeleted(): Promise<Deleted<FileRecord>[]> {
+    return (await this.database.read((connection) => connection.getAll('deletedFiles'))) ?? [];
+  }
+
+  /** Moves it among the deleted, where patches still find its bytes. Says whether there was room to. */
+  async remove(reference: string): Promise<boolean> {
+    await this.storeAgain();
+    if (this.unstored.has(reference)) return false;
+    return this.database.write(async (connection) => {
+      const change = connection.transaction(['files', 'deletedFiles'], 'readwrite');
+      const record = await change.objectStore('files').get(reference);
+      await Promise.all([
+        change.done,
+        record && change.objectStore('deletedFiles').put({ ...record, deleted: Date.now() }),
+        change.objectStore('files').delete(reference),
+      ]);
+    });
+  }
+
+  /** Deletes it for good, wherever it is. Its bytes go with their last name. */
+  async erase(reference: string): Promise<void> {
     const id = contentIdOf(reference) as string;
     this.unstored.delete(reference);
     await this.database.write(async (connection) => {
-      const change = connection.transaction(['files', 'contents'], 'readwrite');
-      await change.objectStore('files').delete(reference);
-      const others = await change.objectStore('files').getAllKeys();
-      if (!others.some((other) => contentIdOf(other) === id)) await change.objectStore('contents').delete(id);
-      await change.done;
+      const change = connection.transaction(['files', 'deletedFiles', 'contents'], 'readwrite');
+      const lists = [change.objectStore('files'), change.objectStore('deletedFiles')];
+      async function erase(): Promise<void> {
+        await Promise.all(lists.map((list) => list.delete(reference)));
+        const others = (await Promise.all(lists.map((list) => list.getAllKeys()))).flat();
+        if (!others.some((other) => contentIdOf(other) === id))
+          await change.objectStore('contents').delete(id);
+      }
+      await Promise.all([change.done, erase()]);
     });
   }
 }

@@ -1,20 +1,16 @@
 import type { Seconds } from '../dsp/units.ts';
-import { type AssetHost, AssetResolver } from '../engine/asset-resolver.ts';
-import { compile, type Fault, type Graph } from '../engine/compile.ts';
-import { Engine } from '../engine/engine.ts';
+import type { AssetHost, AssetResolver } from '../engine/asset-resolver.ts';
+import type { Fault, Graph } from '../engine/compile.ts';
 import type { Report } from '../engine/instance.ts';
 import type { Device, Library } from '../engine/node.ts';
 import type { Address, Patch } from '../patch/patch.ts';
 import { EngineNode } from './engine-node.ts';
-import { EMPTY_GRAPH } from './graph-changes.ts';
+import { LivePatch, SEED } from './live-patch.ts';
 import { openMicrophone, release } from './microphone.ts';
-import type { Sight, ViewRequest } from './protocol.ts';
-import { sightOf } from './sight.ts';
+import type { Sight, Told, ToWorklet, ViewRequest } from './protocol.ts';
 import { Speakers } from './speakers.ts';
 import { Store } from './store.ts';
 
-const SEED = 1;
-const STILL_RATE = 48000;
 const STOP_FADE: Seconds = 0.03;
 /** A second breakdown this soon after the first would only come again. */
 const RELAPSE_MS = 10_000;
@@ -22,43 +18,69 @@ const RELAPSE_MS = 10_000;
 /** What can go wrong outside the patch. It plays on after all but `gaveUp`. */
 export type Trouble = 'microphoneLost' | 'outputMoved' | 'outputFailed' | 'engineCrashed' | 'gaveUp';
 
+/** What a node has recorded, or is recording. */
+export type Handed = Extract<Told, { type: 'keep' | 'take' }>;
+
 interface Running {
   readonly engine: EngineNode;
   readonly volume: GainNode;
   readonly underrunsBefore: number;
+  /** The patch that the engine plays. */
+  patch: LivePatch;
 }
 
-/** Plays the current patch in a worklet, and keeps its assets and jobs up to date whether it plays or not. */
+/** Plays the open patch in a worklet. During a visit to another patch, the open one's jobs go on. */
 export class Player extends Store {
-  readonly resolver: AssetResolver;
-  graph: Graph = EMPTY_GRAPH;
-  /** What is wrong with the patch itself. */
-  faults: readonly Fault[] = [];
-  /** Hears what nodes keep and send. */
+  /** Hears what the nodes in view send. */
   onReport: (report: Report) => void = () => {};
+  onHanded: (handed: Handed) => void = () => {};
+  /** The engine has gone without the chance to end its takes. */
+  onEngineLost: () => void = () => {};
   onTrouble: (trouble: Trouble) => void = () => {};
   /** Whether the device gets a long buffer, which rides out a busy computer at the cost of delay. */
   isSteady = false;
-  /** The nodes that the engine has muted. */
-  private muted: readonly Fault[] = [];
+  readonly home: LivePatch;
+  private readonly guest: LivePatch;
+  private shown: LivePatch;
+  private holds = 0;
   private running: Running | undefined;
   private speakers: Speakers | undefined;
   private lastBreakdown = Number.NEGATIVE_INFINITY;
   private microphone: MediaStreamAudioSourceNode | undefined;
-  private cabledJobParams: Sight['cabledJobParams'] = {};
   private readonly lookers: ((sight: Sight | undefined) => void)[] = [];
-  /** While nothing plays, an engine that stands still gives the displays something to show. */
-  private still: Engine | undefined;
-  private stillIsStale = true;
 
-  constructor(
-    private readonly library: Library,
-    host: AssetHost,
-  ) {
+  constructor(library: Library, host: AssetHost) {
     super();
-    this.resolver = new AssetResolver(library, host, SEED, (what) =>
-      what === 'bindings' ? this.push() : this.changed(),
-    );
+    const livePatch = (): LivePatch => {
+      const patch: LivePatch = new LivePatch(library, host, {
+        push: (glide) => {
+          if (patch === this.running?.patch)
+            this.running.engine.load(patch.graph, patch.resolver.bindings, glide);
+        },
+        changed: () => this.changed(),
+      });
+      return patch;
+    };
+    this.shown = this.home = livePatch();
+    this.guest = livePatch();
+  }
+
+  get resolver(): AssetResolver {
+    return this.shown.resolver;
+  }
+
+  get graph(): Graph {
+    return this.shown.graph;
+  }
+
+  /** What is wrong with the patch itself. */
+  get faults(): readonly Fault[] {
+    return this.shown.faults;
+  }
+
+  /** Whether the user's own patch goes on sounding in place of the one that is being visited. */
+  get isHeld(): boolean {
+    return this.running !== undefined && this.running.patch !== this.shown;
   }
 
   get isPlaying(): boolean {
@@ -84,7 +106,7 @@ export class Player extends Store {
   }
 
   get allFaults(): readonly Fault[] {
-    return [...this.faults, ...this.muted];
+    return [...this.faults, ...this.shown.muted];
   }
 
   get isMicrophoneOpen(): boolean {
@@ -96,36 +118,47 @@ export class Player extends Store {
     return this.running?.engine.node;
   }
 
-  /** Crossfades to another patch, none of whose nodes takes over the state or the assets of one with its id. */
-  open(patch: Patch): void {
-    this.running?.engine.post({ type: 'afresh' });
-    this.graph = EMPTY_GRAPH;
-    this.muted = [];
-    this.cabledJobParams = {};
-    this.still = undefined;
-    this.stillIsStale = true;
-    this.resolve();
-    this.load(patch);
+  /** Ends any visit, and crossfades to another patch. Its reports carry the number `opened`. */
+  open(patch: Patch, opened = 0): void {
+    this.begin(this.home, patch, opened);
+    this.dismissGuest();
+  }
+
+  visit(patch: Patch, opened: number): void {
+    this.begin(this.guest, patch, opened);
+  }
+
+  comeBack(): void {
+    this.shown = this.home;
+    this.followShown();
+    this.dismissGuest();
+    this.changed();
+  }
+
+  /** Until the result is called, a visit does not take the sound away from the user's own patch. */
+  hold(): () => void {
+    this.holds++;
+    return () => {
+      this.holds--;
+      this.followShown();
+      this.changed();
+    };
   }
 
   /** Follows an edit. */
   load(patch: Patch, glide?: Seconds): void {
-    const { graph, faults } = compile(patch, this.library);
-    this.faults = faults;
-    // Moving a box or renaming a control leaves the graph as it was.
-    if (JSON.stringify(graph) !== JSON.stringify(this.graph)) {
-      this.graph = graph;
-      // This comes first, since it carries the assets of folded nodes over to their new ids.
-      this.resolve();
-      this.push(glide);
-    }
-    this.changed();
+    this.shown.load(patch, glide);
+  }
+
+  /** Asks the host for every asset again. */
+  resolve(): void {
+    for (const patch of new Set([this.home, this.shown])) patch.resolve();
   }
 
   /** Runs a cancelled or failed job again, or looks again for a missing asset. */
   retry(node: string): void {
     this.resolver.jobs.release(node);
-    this.resolve();
+    this.shown.resolve();
   }
 
   /** Must be called from a click or a key press. */
@@ -139,15 +172,15 @@ export class Player extends Store {
     if (this.running || speakers !== this.speakers) return;
     const { context } = speakers;
     const letGo = speakers.hold();
-    const options = { seed: SEED, rehearses: true };
+    const options = { seed: SEED, rehearses: true, opened: this.shown.opened };
     const engine = new EngineNode(context, this.graph, this.resolver.bindings, options, (message) => {
-      if (message.type !== 'sight') this.onReport(message);
+      if (message.type !== 'sight') this.hear(message);
       else if (engine === this.running?.engine) this.lookers.shift()?.(message);
     });
     engine.node.onprocessorerror = () => engine === this.running?.engine && this.recover('engineCrashed');
     const volume = new GainNode(context);
     engine.node.connect(volume).connect(context.destination);
-    this.running = { engine, volume, underrunsBefore: speakers.underruns ?? 0 };
+    this.running = { engine, volume, underrunsBefore: speakers.underruns ?? 0, patch: this.shown };
     // Its first answer says that the rehearsal is over.
     void this.look([]).finally(letGo);
     this.changed();
@@ -177,6 +210,7 @@ export class Player extends Store {
     this.microphone = undefined;
     this.forgetEngine();
     this.dropSpeakers();
+    this.onEngineLost();
     if (wasPlaying) await this.playWith(mediaStream);
   }
 
@@ -189,46 +223,71 @@ export class Player extends Store {
 
   /** Asks for these pictures and the engine's state. Undefined means that it stopped in the meantime. */
   async look(views: readonly ViewRequest[]): Promise<Sight | undefined> {
-    const { running } = this;
-    running?.engine.post({ type: 'look', views });
-    // Either way it is a copy: a node goes on writing in the arrays that it shows.
-    const sight = running
+    const { shown } = this;
+    const sight = this.tell({ type: 'look', views })
       ? await new Promise<Sight | undefined>((resolve) => this.lookers.push(resolve))
-      : structuredClone(sightOf(this.stillEngine(), views, 0));
-    if (sight && JSON.stringify(sight.cabledJobParams) !== JSON.stringify(this.cabledJobParams)) {
-      this.cabledJobParams = sight.cabledJobParams;
-      this.resolve();
-    }
-    if (sight && JSON.stringify(sight.faults) !== JSON.stringify(this.muted)) {
-      this.muted = sight.faults;
-      this.changed();
-    }
+      : shown.stillSight(views);
+    if (shown !== this.shown) return undefined;
+    if (sight) shown.follow(sight);
     return sight;
   }
 
   probe(outlet: Address | undefined): void {
-    this.running?.engine.post({ type: 'probe', outlet });
+    this.tell({ type: 'probe', outlet });
   }
 
   solo(outlet: Address | undefined): void {
-    this.running?.engine.post({ type: 'solo', outlet });
+    this.tell({ type: 'solo', outlet });
   }
 
   deliver(node: string, message: unknown): void {
-    this.running?.engine.post({ type: 'deliver', node, message });
+    this.tell({ type: 'deliver', node, message });
   }
 
   broadcast(device: Device, message: unknown): void {
     this.running?.engine.post({ type: 'broadcast', device, message });
   }
 
-  private resolve(): void {
-    void this.resolver.resolve(this.graph, this.cabledJobParams);
+  /** Ends every take that is under way. */
+  finishTakes(): void {
+    this.running?.engine.post({ type: 'finish' });
   }
 
-  private push(glide?: Seconds): void {
-    this.stillIsStale = true;
-    this.running?.engine.load(this.graph, this.resolver.bindings, glide);
+  /** Passes on an order about the patch in view, and says whether that one is playing. */
+  private tell(order: ToWorklet): boolean {
+    if (!this.running || this.isHeld) return false;
+    this.running.engine.post(order);
+    return true;
+  }
+
+  private hear(told: Told): void {
+    if (told.type === 'keep' || told.type === 'take') this.onHanded(told);
+    else if (told.opened === this.shown.opened) this.onReport(told);
+  }
+
+  private begin(live: LivePatch, patch: Patch, opened: number): void {
+    this.shown = live;
+    live.clear(opened);
+    if (this.running?.patch === live) this.crossfade(this.running);
+    else this.followShown();
+    live.load(patch);
+  }
+
+  private followShown(): void {
+    const { running } = this;
+    if (running && this.isHeld && (this.holds === 0 || this.shown === this.home)) this.crossfade(running);
+  }
+
+  private crossfade(running: Running): void {
+    const { graph, resolver, opened } = this.shown;
+    running.patch = this.shown;
+    running.engine.post({ type: 'afresh', opened });
+    if (graph.nodes.length > 0) running.engine.load(graph, resolver.bindings);
+  }
+
+  private dismissGuest(): void {
+    this.guest.clear(0);
+    void this.guest.resolver.dropSpares();
   }
 
   private async playWith(mediaStream: MediaStream | undefined): Promise<void> {
@@ -274,15 +333,5 @@ export class Player extends Store {
   private dropSpeakers(): void {
     this.speakers?.close();
     this.speakers = undefined;
-  }
-
-  private stillEngine(): Engine {
-    this.still ??= new Engine(this.library, { sampleRate: STILL_RATE, seed: SEED });
-    if (this.stillIsStale) {
-      this.still.load(this.graph, this.resolver.assets(), 1 / STILL_RATE);
-      this.still.process();
-      this.stillIsStale = false;
-    }
-    return this.still;
   }
 }

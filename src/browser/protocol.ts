@@ -5,6 +5,7 @@ import type { Report } from '../engine/instance.ts';
 import type { Device } from '../engine/node.ts';
 import type { Plot } from '../engine/plot.ts';
 import type { Asset } from '../engine/ports.ts';
+import type { TakeNews } from '../engine/take.ts';
 import type { Address } from '../patch/patch.ts';
 import type { GraphChanges } from './graph-changes.ts';
 
@@ -29,11 +30,12 @@ export interface Load {
 export type ToWorklet =
   | Load
   /** The next `load` is of another patch, which shares nothing with this one. */
-  | { readonly type: 'afresh' }
+  | { readonly type: 'afresh'; readonly opened: number }
   | { readonly type: 'look'; readonly views: readonly ViewRequest[] }
   | { readonly type: 'probe' | 'solo'; readonly outlet: Address | undefined }
   | { readonly type: 'deliver'; readonly node: string; readonly message: unknown }
   | { readonly type: 'broadcast'; readonly device: Device; readonly message: unknown }
+  | { readonly type: 'finish' }
   | { readonly type: 'close' };
 
 /** The answer to `look`. */
@@ -49,7 +51,10 @@ export interface Sight {
   readonly load: number;
 }
 
-export type FromWorklet = Sight | Report;
+/** It carries the number of the patch that it comes from, which may no longer be the open one. */
+export type Told = (Report | TakeNews) & { readonly opened: number };
+
+export type FromWorklet = Sight | Told;
 
 /** The worklet's last message. A port that is left open keeps all that its listener can reach, at either end. */
 export const CLOSED = 'closed';
@@ -60,6 +65,8 @@ export interface WorkletOptions {
   readonly ownNodes?: readonly string[];
   /** Whether to warm its code up first, during which it answers nothing. */
   readonly rehearses?: boolean;
+  /** The page's number for the first patch. */
+  readonly opened?: number;
   /** The first graph comes with the node, so that its first block already plays it. */
   readonly first: Load;
 }

@@ -1,11 +1,19 @@
-import type { Seconds } from '../dsp/units.ts';
+import type { Hertz, Seconds } from '../dsp/units.ts';
 import { wavHeader, wavSamples } from '../formats/sound/wav-writer.ts';
+import type { TapePart } from './database.ts';
 import type { TapePiece } from './tape-worklet.ts';
 import tapeUrl from './tape-worklet.ts?worker&url';
 
 const BITS = 24;
 /** A context that has broken down never sends its last piece. */
 const LAST_PIECE_MS = 2000;
+
+/** The WAV file of a tape's parts. */
+export function wavOfTape(sampleRate: Hertz, pieces: readonly (Blob | Uint8Array)[]): Blob {
+  const samples = new Blob(pieces as BlobPart[]);
+  const header = wavHeader(sampleRate, 2, samples.size / ((2 * BITS) / 8), BITS);
+  return new Blob([header as BlobPart, samples], { type: 'audio/wav' });
+}
 
 /** Records a node's stereo output, sample for sample. */
 export class Tape {
@@ -15,14 +23,14 @@ export class Tape {
   private length = 0;
   private onLastPiece: () => void = () => {};
 
-  static async start(source: AudioNode, onPiece: () => void): Promise<Tape> {
+  static async start(source: AudioNode, onPiece: (part: TapePart) => void): Promise<Tape> {
     await source.context.audioWorklet.addModule(tapeUrl);
     return new Tape(source, onPiece);
   }
 
   private constructor(
     readonly source: AudioNode,
-    onPiece: () => void,
+    onPiece: (part: TapePart) => void,
   ) {
     const options: AudioWorkletNodeOptions = {
       numberOfOutputs: 0,
@@ -31,10 +39,11 @@ export class Tape {
     };
     this.node = new AudioWorkletNode(source.context, 'timbrel-tape', options);
     this.node.port.onmessage = ({ data: { channels, isLast } }: MessageEvent<TapePiece>) => {
-      this.pieces.push(new Blob([wavSamples(channels, BITS) as BlobPart]));
+      const samples = wavSamples(channels, BITS);
+      this.pieces.push(new Blob([samples as BlobPart]));
       this.length += channels[0].length;
       if (isLast) this.onLastPiece();
-      else onPiece();
+      else onPiece({ kind: 'tape', sampleRate: source.context.sampleRate, samples });
     };
     source.connect(this.node);
   }
@@ -51,7 +60,6 @@ export class Tape {
       this.node.port.postMessage('stop');
       setTimeout(resolve, LAST_PIECE_MS);
     });
-    const header = wavHeader(this.source.context.sampleRate, 2, this.length, BITS);
-    return new Blob([header as BlobPart, ...this.pieces], { type: 'audio/wav' });
+    return wavOfTape(this.source.context.sampleRate, this.pieces);
   }
 }

@@ -1,12 +1,21 @@
 // Everything here runs on the audio thread.
 import { library } from '../../nodes/index.ts';
 import { Engine } from '../engine/engine.ts';
+import type { Report } from '../engine/instance.ts';
 import { BLOCK, type Library, libraryOf } from '../engine/node.ts';
 import type { Asset } from '../engine/ports.ts';
+import type { TakeNews } from '../engine/take.ts';
 import { EMPTY_GRAPH, withChanges } from './graph-changes.ts';
 import { Handover } from './handover.ts';
 import { announced } from './own-nodes.ts';
-import { CLOSED, type Load, PROCESSOR_NAME, type ToWorklet, type WorkletOptions } from './protocol.ts';
+import {
+  CLOSED,
+  type Load,
+  PROCESSOR_NAME,
+  type Told,
+  type ToWorklet,
+  type WorkletOptions,
+} from './protocol.ts';
 import { rehearse } from './rehearsal.ts';
 import { sightOf } from './sight.ts';
 
@@ -33,10 +42,10 @@ class TimbrelProcessor extends AudioWorkletProcessor {
 
   constructor({ processorOptions }: { processorOptions: WorkletOptions }) {
     super();
-    const { seed, ownNodes = [], rehearses, first } = processorOptions;
+    const { seed, ownNodes = [], rehearses, opened = 0, first } = processorOptions;
     this.library = libraryOf([...library.values(), ...announced(ownNodes)]);
     this.seed = seed;
-    this.handover = new Handover(this.newEngine());
+    this.handover = new Handover(this.newEngine(opened));
     this.port.onmessage = ({ data }: MessageEvent<ToWorklet>) => {
       // Edits and pictures take the audio thread's time too.
       const started = Date.now();
@@ -64,23 +73,33 @@ class TimbrelProcessor extends AudioWorkletProcessor {
     return this.handover.engine;
   }
 
-  private newEngine(): Engine {
+  private newEngine(opened = 0): Engine {
+    // A patch that is fading out, or is only being rehearsed, has nothing to say.
+    const tell = (news: Report | TakeNews): void => {
+      if (engine === this.engine) this.port.postMessage({ ...news, opened } satisfies Told);
+    };
     const engine: Engine = new Engine(this.library, {
       sampleRate,
       seed: this.seed,
-      // What a fading patch reports would be taken for the new patch's.
-      onReport: (report) => engine === this.engine && this.port.postMessage(report),
+      onReport: tell,
+      onTake: tell,
     });
     return engine;
+  }
+
+  private startAfresh(opened: number): void {
+    this.engine.finish();
+    this.handover.to(this.newEngine(opened));
   }
 
   private obey(order: ToWorklet): void {
     const { engine } = this;
     if (order.type === 'load') this.tryChange(order);
-    else if (order.type === 'afresh') this.handover.to(this.newEngine());
+    else if (order.type === 'afresh') this.startAfresh(order.opened);
     else if (order.type === 'look') this.port.postMessage(sightOf(engine, order.views, this.load));
     else if (order.type === 'deliver') engine.deliver(order.node, order.message);
     else if (order.type === 'broadcast') engine.broadcast(order.device, order.message);
+    else if (order.type === 'finish') engine.finish();
     else if (order.type === 'close') this.close();
     else engine[order.type](order.outlet);
   }

@@ -134,6 +134,7 @@ test("a patch with the user's recording and trained model arrives whole, and its
   const exported = await downloaded(page, () => button(inspector, 'Export').click());
   expect((await readAsset(exported.bytes, 'model', exported.name)).kind).toBe('model');
   await button(inspector, 'Keep in library').click();
+  await button(page, 'Keep').click();
   await button(page, 'Library').click();
   await page.evaluate(() =>
     window.timbrel.workspace.edit((patch) => ({

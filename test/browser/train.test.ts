@@ -110,6 +110,7 @@ test('a dropped folder joins the takes, with its three warnings, and the cluster
 
 test('the model goes to the library and out as a file', async () => {
   await button(page, 'Keep in library').click();
+  await button(page, 'Keep').click();
   await expectText(page, '"My instrument" is in the library');
   expect(await page.evaluate(() => window.timbrel.assets.choices('model'))).toContainEqual(
     expect.objectContaining({ title: 'My instrument', origin: 'library' }),

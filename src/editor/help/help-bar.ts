@@ -1,16 +1,23 @@
 import { css, html, LitElement, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { ArrowLeft, BookOpen, CopyPlus } from 'lucide';
+import { ArrowLeft, BookOpen, CopyPlus, Square } from 'lucide';
 import { library } from '../../../nodes/index.ts';
 import { leaveHelp } from '../canvas/actions/subpatches.ts';
 import { icon } from '../icon.ts';
 import { keeper } from '../keeping/keeper.ts';
+import { recording } from '../keeping/recording.ts';
 import { runCommand } from '../shell/dispatch.ts';
-import { notices, workspace } from '../state/app.ts';
+import { notices, player, workspace } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
 import { watch } from '../state/watch.ts';
 import { baseStyles } from '../widgets/styles.ts';
+import { HELD } from '../widgets/touch.ts';
 import { keepCopy } from './help.ts';
+
+function finishRecording(): Promise<void> {
+  player.finishTakes();
+  return recording.stop();
+}
 
 /** Says that a help patch is open, and is the way back. */
 @customElement('tb-help-bar')
@@ -41,7 +48,7 @@ export class HelpBar extends LitElement {
 
   constructor() {
     super();
-    watch(this, workspace);
+    watch(this, workspace, player);
   }
 
   override render(): unknown {
@@ -52,7 +59,8 @@ export class HelpBar extends LitElement {
       <button class="back" aria-keyshortcuts="Escape" @click=${leaveHelp}>
         ${icon(ArrowLeft)}<span class="clip">Back to ${keeper.draft.title}</span><kbd aria-hidden="true">Esc</kbd>
       </button>
-      <p class="grow clip" title=${summary}><b>Help for ${node.name}</b> <span class="soft">${summary}</span></p>
+      <p class="grow clip" title=${summary}><b>Help for ${node.name}</b> <span class="soft">${player.isHeld ? HELD : summary}</span></p>
+      <button class="danger" ?hidden=${!player.isHeld} @click=${() => notices.attempt(finishRecording)}>${icon(Square)}Finish recording</button>
       <button class="quiet roomy" @click=${() => runCommand(commands.get('help.reference'))}>${icon(BookOpen)}Reference</button>
       <button class="quiet roomy" title="Changes to a help patch are not kept. This makes it a patch of your own."
         @click=${() => notices.attempt(() => keepCopy(workspace.patch))}>${icon(CopyPlus)}Keep a copy</button>

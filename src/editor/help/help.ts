@@ -1,4 +1,4 @@
-// Help patches. One is visited: the user's patch waits meanwhile, with its undo history, and nothing is autosaved.
+// Help patches. One is visited: the user's patch waits meanwhile with its undo history, and its jobs and takes go on.
 import { library } from '../../../nodes/index.ts';
 import { helpPatchOf } from '../../engine/reference.ts';
 import type { Patch } from '../../patch/patch.ts';

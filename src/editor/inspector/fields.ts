@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-
+import { typing } from '../state/app.ts';
 import { rowsFor } from '../widgets/format.ts';
 
 interface TextField {
@@ -7,14 +7,26 @@ interface TextField {
   readonly value: string | undefined;
   readonly placeholder: string;
   readonly classes?: string;
+  /** Whether `set` may refuse the text, with a message. It is then not given text that is still being typed. */
+  readonly refuses?: boolean;
   set(text: string): void;
 }
 
+const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
+
 /** One line of text, which wraps. Enter or leaving it keeps the change, and Escape drops it. */
-export function textField({ label, value = '', placeholder, classes = '', set }: TextField): TemplateResult {
+export function textField({
+  label,
+  value = '',
+  placeholder,
+  classes = '',
+  refuses,
+  set,
+}: TextField): TemplateResult {
+  const note = (event: Event): void => typing.note(event, (text) => refuses || set(oneLine(text)));
   const commit = ({ target }: Event): void => {
     const field = target as HTMLTextAreaElement;
-    const text = field.value.replace(/\s+/g, ' ').trim();
+    const text = oneLine(field.value);
     // If `set` takes the text, the next drawing puts it back.
     field.value = value;
     if (text !== value) set(text);
@@ -27,7 +39,7 @@ export function textField({ label, value = '', placeholder, classes = '', set }:
     field.blur();
   };
   return html`<textarea class=${classes} rows=${rowsFor(value)} spellcheck="false" aria-label=${label} placeholder=${placeholder}
-    .value=${value} @change=${commit} @keydown=${key}></textarea>`;
+    .value=${value} data-edits-patch @input=${note} @change=${commit} @keydown=${key}></textarea>`;
 }
 
 /** A line of a node's own description, where backticks mark names. */

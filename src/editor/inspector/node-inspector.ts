@@ -12,7 +12,7 @@ import { addressOf, type ParamValue, type PatchNode } from '../../patch/patch.ts
 import { editVisible } from '../canvas/actions/nodes.ts';
 import { helpButton } from '../help/help-button.ts';
 import { icon } from '../icon.ts';
-import '../keeping/results.ts';
+import '../keeping/node-keeping.ts';
 import {
   addControl,
   controlAt,

@@ -130,7 +130,7 @@ export class PatchInspector extends LitElement {
       <span class="soft">Label</span>
       ${textField({ label: 'Control label', value: control.label, placeholder: titleOf(control.name), set: (label) => change(withField(control, 'label', label)) })}
       <span class="soft" title="What presets and the command line call it.">Name</span>
-      ${textField({ label: 'Control name', value: control.name, placeholder: '', set: rename })}
+      ${textField({ label: 'Control name', value: control.name, placeholder: '', refuses: true, set: rename })}
       <span class="soft">Sets</span>
       <p>${control.targets.join(', ')}</p>
       <div class="row">

@@ -17,9 +17,9 @@ import { workspace } from '../state/app.ts';
 import { addCommands, type Command } from '../state/commands.ts';
 import { showBounceDialog } from './bounce-dialog.ts';
 import { keeper } from './keeper.ts';
+import { canExport, canKeep, exportResults, keepInLibrary } from './node-keeping.ts';
 import { chooseFiles } from './receiving.ts';
 import { recording } from './recording.ts';
-import { canKeep, exportResults, keepInLibrary, resultsOf } from './results.ts';
 import { saveOpenPatch } from './saving.ts';
 import { showShareDialog } from './share-dialog.ts';
 
@@ -60,7 +60,7 @@ const FILE_COMMANDS: readonly Omit<Command, 'group'>[] = [
     id: 'file.export-result',
     title: "Export the node's result",
     icon: Download,
-    enabled: () => resultsOf(selected()).length > 0,
+    enabled: () => canExport(selected()),
     run: () => exportResults(selected() as PatchNode),
   },
 ];

@@ -1,7 +1,8 @@
 import type { PatchRecord } from '../../browser/database.ts';
-import { type PatchShelf, randomId } from '../../browser/patch-shelf.ts';
+import { type PatchShelf, randomId, type Version } from '../../browser/patch-shelf.ts';
 import type { Patch } from '../../patch/patch.ts';
 import { printPatch } from '../../patch/text.ts';
+import { Checkpoints } from './checkpoints.ts';
 
 /** The first edit is written at once. In a drag, those after it wait this long for each other. */
 const PAUSE_MS = 100;
@@ -11,7 +12,15 @@ export const UNTITLED = 'Untitled';
 export interface DraftEvents {
   /** Another tab had changed the patch with this id, so the draft has become a patch of its own. */
   forked(draft: Draft, id: string): void;
-  written(draft: Draft): void;
+  written(draft: Draft, record: PatchRecord): void;
+}
+
+/** All that a write needs. */
+export interface Unwritten {
+  readonly record: PatchRecord;
+  /** The text that the draft started from. */
+  readonly base: string;
+  readonly versions?: readonly Version[];
 }
 
 /** One spell of editing one patch. It goes on writing its last edit even after another patch is opened. */
@@ -19,6 +28,8 @@ export class Draft {
   id: string;
   /** Whether the library has it. A shipped patch goes there only once it is edited. */
   isKept: boolean;
+  /** Whether another tab has deleted it. The next write brings it back. */
+  isDeleted = false;
   /** Whether it is the one that the user has open. */
   isOpen = true;
   private readonly writer = randomId();
@@ -28,7 +39,8 @@ export class Draft {
   private readonly first: Patch;
   private origin: string | undefined;
   private latest: Patch;
-  private written: Patch;
+  private written: Patch | undefined;
+  private readonly checkpoints: Checkpoints;
   private writing: Promise<void> | undefined;
 
   constructor(
@@ -45,6 +57,7 @@ export class Draft {
     this.first = patch;
     this.latest = patch;
     this.written = patch;
+    this.checkpoints = new Checkpoints(patch);
   }
 
   get title(): string {
@@ -61,17 +74,25 @@ export class Draft {
     return this.origin;
   }
 
-  record(): PatchRecord {
-    const { id, kind, title, writer } = this;
-    return { id, kind, title, writer, text: printPatch(this.latest), changed: Date.now() };
+  unwritten(): Required<Unwritten> {
+    const { id, kind, title, writer, base } = this;
+    const record = { id, kind, title, writer, text: printPatch(this.latest), changed: Date.now() };
+    return { record, base, versions: this.checkpoints.owed };
   }
 
   /** Starts to write the patch, and says whether it was news. */
   follow(patch: Patch): boolean {
     if (patch === this.latest) return false;
     this.latest = patch;
+    this.checkpoints.follow(patch);
     this.writing ??= this.catchUp();
     return true;
+  }
+
+  /** Starts to write the patch although it has not changed. */
+  keep(): void {
+    this.written = undefined;
+    this.writing ??= this.catchUp();
   }
 
   async settled(): Promise<void> {
@@ -93,11 +114,14 @@ export class Draft {
 
   private async write(): Promise<void> {
     const { latest, id } = this;
-    this.id = await this.shelf.saveOrFork(this.record(), { base: this.base, bookmark: this.isOpen });
+    const { record, base, versions } = this.unwritten();
+    this.id = await this.shelf.saveOrFork(record, { base, versions, bookmark: this.isOpen });
+    this.checkpoints.settle(versions.length);
     this.isKept = true;
+    this.isDeleted = false;
     this.written = latest;
     this.name = this.title;
     if (this.id !== id) this.events.forked(this, id);
-    this.events.written(this);
+    this.events.written(this, { ...record, id: this.id });
   }
 }

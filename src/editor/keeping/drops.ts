@@ -3,7 +3,8 @@ import { findNode } from '../../patch/patch.ts';
 import { UserError } from '../../patch/user-error.ts';
 import { highlightNodes } from '../canvas/index.ts';
 import { notices, workspace } from '../state/app.ts';
-import { receive, slotsAt, type Target } from './receiving.ts';
+import { Destination, type Target } from './placing.ts';
+import { receive } from './receiving.ts';
 
 const MOST_FILES = 2000;
 
@@ -17,7 +18,9 @@ class Hover extends Store {
 
   show(target?: Target): void {
     const node =
-      target && slotsAt(target).length > 0 ? findNode(workspace.visible, target.node ?? '') : undefined;
+      target && new Destination(target).slots.length > 0
+        ? findNode(workspace.visible, target.node ?? '')
+        : undefined;
     const anywhere = this.carried
       ? 'Drop it on the patch, or on a box'
       : 'Drop a recording, model, MIDI file or patch';
@@ -69,12 +72,12 @@ async function childrenOf(folder: FileSystemDirectoryEntry): Promise<FileSystemE
   }
 }
 
-async function receiveTransfer(transfer: DataTransfer, target: Target): Promise<void> {
+async function filesOf(transfer: DataTransfer): Promise<File[]> {
   // The browser empties the transfer as soon as the event has been handled.
   const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
   const files = entries.some((entry) => entry.isDirectory) ? await filesIn(entries) : [...transfer.files];
   if (files.length === 0) throw new UserError('That folder is empty.');
-  await receive(files, target);
+  return files;
 }
 
 export function listenForDrops(): void {
@@ -98,11 +101,11 @@ export function listenForDrops(): void {
     const target = targetOf(event);
     hover.carried = undefined;
     hover.show();
-    if (!carried) void notices.attempt(() => receiveTransfer(event.dataTransfer as DataTransfer, target));
+    if (!carried) void notices.attempt(() => receive(filesOf(event.dataTransfer as DataTransfer), target));
     else if (!isOverLibrary(event)) void notices.attempt(() => carried(target));
   });
   addEventListener('paste', ({ clipboardData }) => {
     const [node] = workspace.selection;
-    if (clipboardData?.files.length) void notices.attempt(() => receiveTransfer(clipboardData, { node }));
+    if (clipboardData?.files.length) void notices.attempt(() => receive(filesOf(clipboardData), { node }));
   });
 }

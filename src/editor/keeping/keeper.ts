@@ -3,8 +3,11 @@ import { PatchShelf, randomId } from '../../browser/patch-shelf.ts';
 import { Store } from '../../browser/store.ts';
 import { EMPTY_PATCH, type Patch } from '../../patch/patch.ts';
 import { parsePatch, printPatch } from '../../patch/text.ts';
+import type { OpenPatch } from '../library/needs.ts';
 import { performMode } from '../perform/mode.ts';
-import { assets, notices, workspace } from '../state/app.ts';
+import { assets, notices, typing, workspace } from '../state/app.ts';
+import type { Notice } from '../state/notices.ts';
+import type { Change } from '../state/workspace.ts';
 import { clearAddress } from './address.ts';
 import { Draft, type DraftEvents } from './draft.ts';
 import { leaveNote, setTabBookmark } from './notes.ts';
@@ -22,26 +25,27 @@ export interface Source {
 class Keeper extends Store {
   private readonly events: DraftEvents = {
     forked: (draft, id) => this.forked(draft, id),
-    written: (draft) => {
-      if (draft.isOpen) setTabBookmark({ id: draft.id });
-      this.changed();
+    written: (draft, record) => {
+      if (draft.isOpen) setTabBookmark({ id: draft.id, record });
+      this.tellOfDeletion();
     },
   };
   draft = new Draft(patches, this.events, EMPTY_PATCH);
   private opened = 0;
   private source: Source = {};
   private readonly writing = new Set<Draft>();
+  private deletionNotice: Notice | undefined;
 
   start(): void {
-    workspace.subscribe(() => {
-      if (workspace.home) return;
-      if (workspace.opened === this.opened) this.edited();
-      else this.switched();
-    });
+    const follow = (): void => (workspace.own.opened === this.opened ? this.edited() : this.switched());
+    for (const store of [workspace, typing]) store.subscribe(follow);
+    patches.subscribe(() => notices.attempt(() => this.lookForDeletion()));
+    // A tab that the browser has frozen hears nothing from the others.
+    document.addEventListener('visibilitychange', () => notices.attempt(() => this.lookForDeletion()));
     // A closing page cannot wait for the database.
     addEventListener('pagehide', () => {
       const behind = [...this.writing].filter((draft) => draft.isBehind);
-      if (behind.length > 0) leaveNote(behind.map((draft) => ({ record: draft.record(), base: draft.base })));
+      if (behind.length > 0) leaveNote(behind.map((draft) => draft.unwritten()));
     });
     addEventListener('beforeunload', (event) => {
       if (this.isAtRisk && !performMode.isEmbedded) event.preventDefault();
@@ -51,6 +55,11 @@ class Keeper extends Store {
   /** That of the patch in view, which may be a help patch. */
   get title(): string {
     return (workspace.home && workspace.patch.title) || this.draft.title;
+  }
+
+  /** The user's patch as it is now, even behind a help patch. */
+  get own(): OpenPatch {
+    return { id: this.draft.id, title: this.draft.title, patch: workspace.own.patch };
   }
 
   /** Whether something is only in memory, because the storage is full or blocked. */
@@ -89,6 +98,42 @@ class Keeper extends Store {
     return record;
   }
 
+  /** Puts the user's patch in the library as it is: a shipped one before its first edit, or a deleted one again. */
+  keepOpen(): void {
+    const { draft } = this;
+    if (performMode.isEmbedded || (draft.isKept && !draft.isDeleted)) return;
+    draft.keep();
+    this.watchWriting();
+  }
+
+  /** Edits a patch of the library, open or not. Gives its title, unless it is gone. */
+  async editKept(id: string, change: Change): Promise<string | undefined> {
+    if (id !== this.draft.id) await this.settled();
+    const record = id === this.draft.id ? undefined : await patches.find(id);
+    // It may have been opened meanwhile.
+    if (id === this.draft.id) {
+      workspace.editOwn(change);
+      return this.draft.title;
+    }
+    if (!record) return undefined;
+    const text = printPatch(change(parsePatch(record.text)));
+    await patches.saveOrFork(
+      { ...record, text, changed: Date.now(), writer: randomId() },
+      { base: record.text },
+    );
+    return record.title;
+  }
+
+  /** Finds out whether another tab has deleted the open patch, or restored it. */
+  async lookForDeletion(): Promise<void> {
+    const { draft } = this;
+    if (!draft.isKept || draft.isBehind) return;
+    const isDeleted = !(await patches.has(draft.id));
+    if (draft.isBehind || isDeleted === draft.isDeleted) return;
+    draft.isDeleted = isDeleted;
+    this.tellOfDeletion();
+  }
+
   /** Waits until every edit so far has been written. */
   async settled(): Promise<void> {
     await Promise.allSettled([...this.writing].map((draft) => draft.settled()));
@@ -97,22 +142,26 @@ class Keeper extends Store {
   private switched(): void {
     const { record, isInAddress } = this.source;
     this.source = {};
-    this.opened = workspace.opened;
+    this.opened = workspace.own.opened;
     this.draft.isOpen = false;
-    this.draft = new Draft(patches, this.events, workspace.patch, record);
-    this.changed();
+    this.draft = new Draft(patches, this.events, workspace.own.patch, record);
+    this.tellOfDeletion();
     if (isInAddress || performMode.isEmbedded) return;
     clearAddress();
     void notices.attempt(() => {
       const bookmark: Bookmark = record ? { id: record.id } : { text: this.draft.base };
-      setTabBookmark(bookmark);
+      setTabBookmark({ ...bookmark, record });
       return patches.setBookmark(bookmark);
     });
   }
 
   private edited(): void {
+    if (!performMode.isEmbedded && this.draft.follow(workspace.home?.patch ?? typing.patch))
+      this.watchWriting();
+  }
+
+  private watchWriting(): void {
     const { draft } = this;
-    if (performMode.isEmbedded || !draft.follow(workspace.patch)) return;
     clearAddress();
     if (this.writing.has(draft)) return;
     setTabBookmark({ id: draft.id });
@@ -120,11 +169,24 @@ class Keeper extends Store {
     void notices.attempt(() => draft.settled().finally(() => this.writing.delete(draft)));
   }
 
+  private tellOfDeletion(): void {
+    if (this.deletionNotice) notices.dismiss(this.deletionNotice);
+    this.deletionNotice = undefined;
+    if (this.draft.isDeleted) {
+      this.deletionNotice = {
+        tone: 'warning',
+        text: `"${this.draft.title}" was deleted in another tab. It is still open here, and an edit puts it back in the library.`,
+        action: { title: 'Put it back now', run: () => this.keepOpen() },
+      };
+      notices.post(this.deletionNotice);
+    }
+    this.changed();
+  }
+
   private forked(draft: Draft, id: string): void {
     const { title } = draft;
     // The new title is an edit like any other, so that the two can be told apart in files too.
-    if (draft.isOpen && !workspace.home)
-      workspace.editWhole((patch) => ({ ...patch, title: `${title} (copy)` }));
+    if (draft.isOpen) workspace.editOwn((patch) => ({ ...patch, title: `${title} (copy)` }));
     notices.post({
       tone: 'warning',
       text: `"${title}" was changed in another tab. Your edits here are kept as a copy, and both are in the library.`,

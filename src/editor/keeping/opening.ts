@@ -1,4 +1,3 @@
-import type { Bookmark } from '../../browser/database.ts';
 import type { Parcel } from '../../patch/bundle.ts';
 import { readLink } from '../../patch/link.ts';
 import type { Patch } from '../../patch/patch.ts';
@@ -10,7 +9,7 @@ import { loadShipped } from '../state/shipped.ts';
 import { readAddress } from './address.ts';
 import { UNTITLED } from './draft.ts';
 import { keeper, patches } from './keeper.ts';
-import { storeLastEdits, tabBookmark } from './notes.ts';
+import { storeLastEdits, type TabBookmark, tabBookmark } from './notes.ts';
 
 const FIRST_PATCH = 'thesis/cross-synthesis';
 
@@ -35,10 +34,13 @@ export async function openAddress(): Promise<void> {
   else if (patch !== undefined) keeper.open(await loadShipped(patch), { isInAddress: true });
 }
 
-async function openBookmark(bookmark: Bookmark | undefined): Promise<void> {
+async function openBookmark(bookmark: TabBookmark | undefined): Promise<void> {
   if (!bookmark) return;
-  if ('id' in bookmark) await keeper.openKept(bookmark.id);
-  else keeper.open(parsePatch(bookmark.text));
+  if (!('id' in bookmark)) return keeper.open(parsePatch(bookmark.text));
+  const { id, record } = bookmark;
+  if ((await keeper.openKept(id)) || !record) return;
+  keeper.open(parsePatch(record.text), { record });
+  await keeper.lookForDeletion();
 }
 
 /** Tries each way to a first patch in turn. One that fails says why, and the next takes over. */

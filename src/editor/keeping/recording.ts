@@ -1,9 +1,11 @@
+import type { TapePart } from '../../browser/database.ts';
 import { Store } from '../../browser/store.ts';
 import { Tape } from '../../browser/tape.ts';
 import { notices, player } from '../state/app.ts';
+import { timeStamp } from '../widgets/format.ts';
 import { deliverSound } from './bounce-dialog.ts';
 import { keeper } from './keeper.ts';
-import { timeStamp } from './results.ts';
+import { startStoring } from './live-takes.ts';
 
 const LONGEST_SECONDS = 3600;
 
@@ -11,6 +13,8 @@ const LONGEST_SECONDS = 3600;
 class Recording extends Store {
   tape: Tape | undefined;
   private isStarting = false;
+  private storing: ReturnType<typeof startStoring> | undefined;
+  private title = '';
 
   constructor() {
     super();
@@ -26,7 +30,10 @@ class Recording extends Store {
     this.isStarting = true;
     try {
       await player.play();
-      if (player.output) this.tape = await Tape.start(player.output, () => this.grew());
+      if (!player.output) return;
+      this.title = `${keeper.title} ${timeStamp()}`;
+      this.tape = await Tape.start(player.output, (part) => this.grew(part));
+      this.storing = startStoring();
     } finally {
       this.isStarting = false;
       this.changed();
@@ -34,13 +41,20 @@ class Recording extends Store {
   }
 
   async stop(): Promise<void> {
-    const { tape } = this;
-    this.tape = undefined;
+    const { tape, title, storing } = this;
+    this.tape = this.storing = undefined;
     this.changed();
-    if (tape) deliverSound(`${keeper.title} ${timeStamp()}`, await tape.finish());
+    if (!tape) return;
+    try {
+      deliverSound(title, await tape.finish().finally(storing?.release));
+      await storing?.stored?.discard();
+    } finally {
+      storing?.stored?.abandon();
+    }
   }
 
-  private grew(): void {
+  private grew(content: TapePart): void {
+    this.storing?.stored?.add({ title: this.title, content });
     this.changed();
     if (!this.tape || this.tape.duration < LONGEST_SECONDS) return;
     notices.post({ tone: 'warning', text: 'The recording has stopped at its limit of one hour.' });

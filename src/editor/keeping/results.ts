@@ -1,108 +1,62 @@
-// Takes what nodes make, and whole subpatches, into the library or out to files.
-import { css, html, LitElement, nothing } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
-import { Download, LibraryBig } from 'lucide';
+// What the jobs of nodes have made, and whether it may be handed to the user.
 import { library } from '../../../nodes/index.ts';
-import { download } from '../../browser/download.ts';
-import type { Report } from '../../engine/instance.ts';
+import { namedAssets } from '../../engine/named-assets.ts';
 import type { Asset } from '../../engine/ports.ts';
-import { isWritable, writeAsset } from '../../formats/assets.ts';
-import { editAt } from '../../patch/edits.ts';
-import { addressOf, findNode, type PatchNode, splitAddress } from '../../patch/patch.ts';
-import { icon } from '../icon.ts';
-import { assets, notices, player, workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
-import { baseStyles } from '../widgets/styles.ts';
+import { sourcesOf } from '../../engine/sources.ts';
+import { isWritable } from '../../formats/assets.ts';
+import type { PatchNode } from '../../patch/patch.ts';
+import { contentIdOf, lastPartOf } from '../../patch/references.ts';
+import { player, workspace } from '../state/app.ts';
+import { imports } from './imports.ts';
 import { keeper } from './keeper.ts';
-import { withTake } from './takes.ts';
+import { liveTakes } from './live-takes.ts';
 
-interface Result {
+export interface Product {
+  /** What to call it, unless the user says otherwise. */
   readonly name: string;
-  readonly asset: Asset;
+  /** By outlet. There are none unless they are made from all that the user has given so far. */
+  readonly results: readonly (readonly [outlet: string, asset: Asset])[];
+  /** Why there are none. */
+  readonly obstacle?: string;
+  /** Says so if nothing of the user's went into it. */
+  readonly note?: string;
 }
 
-/** What the job of a visible node has made, as far as it has a file format. */
-export function resultsOf(node: PatchNode | undefined): Result[] {
-  if (!node) return [];
-  const id = workspace.engineId(node.id);
-  if (player.resolver.statusOf(id)?.state !== 'ready') return [];
-  const made = [...player.resolver.results].filter(
-    ([address, { asset }]) => splitAddress(address)[0] === id && isWritable(asset.kind),
+/** A product changes with these. */
+export const PRODUCT_STORES = [player, imports, liveTakes];
+
+function obstacleOf(id: string, sources: readonly string[]): string | undefined {
+  const stateOf = (node: string): string | undefined => player.resolver.statusOf(node)?.state;
+  if (imports.progress) return 'Your files are still being read.';
+  if (sources.some((source) => liveTakes.isDueAt(source))) return 'A take is still being recorded.';
+  if (stateOf(id) === 'ready') return undefined;
+  if (sources.some((source) => stateOf(source) === 'failed')) return 'The work on it did not finish.';
+  return stateOf(id) === 'waiting' ? 'It has nothing to work on yet.' : 'It is still being made.';
+}
+
+/** Undefined if the node makes nothing that has a file format. `path` leads to the patch that holds it. */
+export function productOf(node: PatchNode | undefined, path = workspace.path): Product | undefined {
+  const definition = library.get(node?.type ?? '');
+  const kinds = Object.values(definition?.outlets ?? {}).flatMap((outlet) =>
+    outlet.family === 'asset' && isWritable(outlet.carries) ? outlet.carries : [],
   );
-  return made.map(([address, { asset }]) => {
-    const outlet = splitAddress(address)[1];
-    const name = node.label ?? `${keeper.title} ${asset.kind}`;
-    return { name: made.length > 1 ? `${name} ${outlet}` : name, asset };
-  });
-}
+  if (!node || !definition?.job || kinds.length === 0) return undefined;
+  const id = [...path, node.id].join('/');
+  const sources = sourcesOf(id, player.graph, library);
+  const obstacle = obstacleOf(id, [...sources]);
+  const results = obstacle
+    ? []
+    : player.resolver.currentResults(id).filter(([, { kind }]) => isWritable(kind));
+  const name = node.label ?? `${keeper.title} ${results[0]?.[1].kind ?? kinds[0]}`;
+  if (results.length === 0) return { name, results, obstacle: obstacle ?? 'It has made nothing yet.' };
 
-const announce = (name: string): void => notices.post({ tone: 'info', text: `"${name}" is in the library.` });
-
-export const canKeep = (node: PatchNode | undefined): boolean =>
-  Boolean(node?.patch) || resultsOf(node).length > 0;
-
-/** A subpatch is kept as a patch that holds just its box, with its label and settings. */
-export async function keepInLibrary(node: PatchNode): Promise<void> {
-  if (node.patch) {
-    const title = node.label ?? node.patch.title ?? node.id;
-    await keeper.adopt({ title, nodes: [{ ...node, x: 0, y: 0 }], cables: [] }, title, 'subpatch');
-    announce(title);
-  }
-  for (const { name, asset } of resultsOf(node)) {
-    await assets.addAsset(name, asset);
-    announce(name);
-  }
-}
-
-export function exportResults(node: PatchNode): void {
-  for (const { name, asset } of resultsOf(node)) {
-    const { bytes, extension } = writeAsset(asset);
-    download(name + extension, bytes);
-  }
-}
-
-/** Such as "2026-03-14 15.09.26", by the user's clock. It sorts, and suits a file's name. */
-export const timeStamp = (): string => new Date().toLocaleString('sv').replaceAll(':', '.');
-
-/** Stores what a playing node hands over, and sets its parameter to it. */
-export async function keepHandedOver({ node, param, asset }: Report & { type: 'keep' }): Promise<void> {
-  const { opened } = workspace;
-  const path = node.split('/');
-  const id = path.pop() as string;
-  const reference = await assets.addAsset(`${id} ${timeStamp()}`, asset);
-  if (workspace.opened !== opened) return;
-  workspace.editWhole((whole) =>
-    editAt(whole, path, (patch) =>
-      findNode(patch, id) ? withTake(patch, addressOf(id, param), reference, library) : patch,
-    ),
-  );
-}
-
-/** The buttons that keep a visible node's result or subpatch. It is empty for any other node. */
-@customElement('tb-node-keeping')
-export class NodeKeeping extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: contents;
-      }
-    `,
-  ];
-
-  @property({ attribute: false }) node!: PatchNode;
-
-  constructor() {
-    super();
-    watch(this, player);
-  }
-
-  override render(): unknown {
-    const { node } = this;
-    if (!canKeep(node)) return nothing;
-    return html`<div class="row">
-      <button class="grow" @click=${() => notices.attempt(() => keepInLibrary(node))}>${icon(LibraryBig)}Keep in library</button>
-      <button ?hidden=${resultsOf(node).length === 0} @click=${() => notices.attempt(() => exportResults(node))}>${icon(Download)}Export</button>
-    </div>`;
-  }
+  const named = namedAssets(player.graph, library).filter((asset) => sources.has(asset.node));
+  const references = [...new Set(named.map(({ reference }) => reference))];
+  if (references.length === 0 || references.some(contentIdOf)) return { name, results };
+  const origin = references.length === 1 ? lastPartOf(references[0]) : 'factory sounds';
+  return {
+    name: `${name} (from ${origin})`,
+    results,
+    note: `This is made from ${references.length === 1 ? `the factory's ${origin}` : origin}, and from no recording of yours.`,
+  };
 }

@@ -1,31 +1,43 @@
 import { download } from '../../browser/download.ts';
+import { fileTitles, travellingReference } from '../../browser/file-titles.ts';
 import { BUNDLE_EXTENSION, type Parcel, writeBundle } from '../../patch/bundle.ts';
 import { encodeText } from '../../patch/encoding.ts';
 import type { Patch } from '../../patch/patch.ts';
-import { lastPartOf, libraryReferencesIn } from '../../patch/references.ts';
+import { libraryReferencesIn, replaceReferences } from '../../patch/references.ts';
 import { PATCH_EXTENSION, printPatch } from '../../patch/text.ts';
-import { assets, notices, workspace } from '../state/app.ts';
+import { assets, notices, typing } from '../state/app.ts';
 import { keeper } from './keeper.ts';
 
 const MOST_NAMED = 3;
 
 /** Such as `"a.wav", "b.wav" and 3 more`. */
 export function nameFiles(references: readonly string[]): string {
-  const names = references.slice(0, MOST_NAMED).map((reference) => `"${lastPartOf(reference)}"`);
+  const names = references.slice(0, MOST_NAMED).map((reference) => `"${fileTitles.fileName(reference)}"`);
   if (references.length > MOST_NAMED) names.push(`${references.length - MOST_NAMED} more`);
   return new Intl.ListFormat('en-GB').format(names);
 }
 
-/** A patch with the user's files that it names, and the references of any that this browser lacks. */
+export function announceKept(references: readonly string[]): void {
+  if (references.length === 0) return;
+  const verb = references.length === 1 ? 'is' : 'are';
+  notices.post({ tone: 'info', text: `${nameFiles(references)} ${verb} in the library.` });
+}
+
+/** A patch with the user's files under their present names, and the references of any that this browser lacks. */
 export async function pack(patch: Patch): Promise<Parcel & { missing: string[] }> {
   const files = new Map<string, Uint8Array>();
   const missing: string[] = [];
+  const renamed = new Map<string, string>();
   for (const reference of libraryReferencesIn(patch)) {
-    const bytes = await assets.shelf.bytesOf(reference);
-    if (bytes) files.set(reference, bytes);
+    const [bytes, record] = await Promise.all([
+      assets.shelf.bytesOf(reference),
+      assets.shelf.find(reference),
+    ]);
+    if (record) renamed.set(reference, travellingReference(record));
+    if (bytes) files.set(renamed.get(reference) ?? reference, bytes);
     else missing.push(reference);
   }
-  return { patch, files, missing };
+  return { patch: replaceReferences(patch, renamed), files, missing };
 }
 
 /** Saves plain JSON, or a bundle whenever plain JSON would arrive incomplete. */
@@ -46,4 +58,4 @@ export async function saveFile(patch: Patch, title: string, form?: 'plain' | 'bu
 }
 
 export const saveOpenPatch = (form?: 'plain' | 'bundle'): Promise<void> =>
-  saveFile(workspace.patch, keeper.title, form);
+  saveFile(typing.patch, keeper.title, form);

@@ -1,29 +1,21 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Check, Copy, Package, TriangleAlert } from 'lucide';
-import { type Link, writeLink } from '../../patch/link.ts';
+import { download } from '../../browser/download.ts';
+import { BUNDLE_EXTENSION, writeBundle } from '../../patch/bundle.ts';
 import { icon } from '../icon.ts';
 import { notices, workspace } from '../state/app.ts';
+import { watch } from '../state/watch.ts';
 import { showDialog } from '../widgets/dialog.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { addressOfLink } from './address.ts';
-import { keeper } from './keeper.ts';
-import { nameFiles, pack, saveOpenPatch } from './saving.ts';
-
-interface Offer {
-  readonly title: string;
-  /** Undefined if the patch alone is too large for one. */
-  readonly link: Link | undefined;
-  readonly held: readonly string[];
-  readonly missing: readonly string[];
-}
+import { instrumentsOf, type Offer, offerModel, offerPatch } from './offers.ts';
+import { PRODUCT_STORES, type Product } from './results.ts';
+import { nameFiles } from './saving.ts';
 
 export async function showShareDialog(): Promise<void> {
-  const parcel = await pack(workspace.patch);
-  const link = writeLink(parcel);
-  const held = [...parcel.files.keys()].filter((reference) => !link?.leftOut.includes(reference));
-  const offer: Offer = { title: keeper.title, link, held, missing: parcel.missing };
-  showDialog(`Share "${offer.title}"`, html`<tb-share .offer=${offer}></tb-share>`);
+  const offer = await offerPatch();
+  showDialog(`Share "${offer.title}"`, html`<tb-share .patchOffer=${offer}></tb-share>`);
 }
 
 const escaped = (text: string): string => text.replace(/[&"<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
@@ -44,6 +36,25 @@ export class Share extends LitElement {
       }
       label.row {
         justify-content: space-between;
+      }
+      .subjects {
+        display: grid;
+        grid-template-columns: minmax(0, 1fr);
+        gap: 6px;
+      }
+      .subject {
+        flex-direction: column;
+        align-items: stretch;
+        gap: 1px;
+        padding: 7px 12px;
+        text-align: left;
+      }
+      .subject[aria-pressed='true'] {
+        border-color: var(--accent);
+      }
+      .subject .hint {
+        font-weight: 400;
+        white-space: normal;
       }
       .copy {
         width: 96px;
@@ -66,12 +77,24 @@ export class Share extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) offer!: Offer;
+  @property({ attribute: false }) patchOffer!: Offer;
+  /** The model that is shared in place of the patch, with its place among the patch's. */
+  @state() private model: { index: number; offer: Offer } | undefined;
   @state() private performs = false;
   @state() private copied = '';
 
+  constructor() {
+    super();
+    watch(this, ...PRODUCT_STORES);
+  }
+
+  private get offer(): Offer {
+    return this.model?.offer ?? this.patchOffer;
+  }
+
   override render(): TemplateResult {
-    const { link, missing } = this.offer;
+    const { link, missing, title, parcel } = this.offer;
+    const saveBundle = (): void => download(title + BUNDLE_EXTENSION, writeBundle(parcel));
     const lack = link
       ? link.leftOut.length > 0 &&
         `A link has no room for ${nameFiles(link.leftOut)}. Send the bundle to share everything.`
@@ -79,6 +102,7 @@ export class Share extends LitElement {
     const warning = (text: string): TemplateResult =>
       html`<p class="lack row" role="status">${icon(TriangleAlert)}<span>${text}</span></p>`;
     return html`<div class="stack">
+      ${this.subjects()}
       ${lack ? warning(lack) : nothing}
       ${missing.length > 0 ? warning(`This browser lacks ${nameFiles(missing)}, so the patch will arrive incomplete.`) : nothing}
       ${link ? this.links(link.code, !lack) : nothing}
@@ -86,14 +110,43 @@ export class Share extends LitElement {
         <h3>Bundle</h3>
         <div class="row">
           <p class="grow hint">One file with the patch and all of its recordings and models.</p>
-          <button class=${lack ? 'primary' : ''} @click=${() => notices.attempt(() => saveOpenPatch('bundle'))}>${icon(Package)}Save bundle</button>
+          <button class=${lack ? 'primary' : ''} @click=${() => notices.attempt(saveBundle)}>${icon(Package)}Save bundle</button>
         </div>
       </section>
     </div>`;
   }
 
+  private subjects(): unknown {
+    const instruments = instrumentsOf(workspace.patch);
+    if (instruments.length === 0) return nothing;
+    const subject = (name: string, hint: string, index?: number, isReady = true): TemplateResult =>
+      html`<button class="subject" aria-pressed=${this.model?.index === index} ?disabled=${!isReady}
+        @click=${() => notices.attempt(() => this.choose(instruments, index))}>
+        <span class="clip">${name}</span><span class="hint">${hint}</span>
+      </button>`;
+    return html`<div class="subjects" role="group" aria-label="What to share">
+      ${subject('This patch', 'With the recordings that it learns from.')}
+      ${instruments.map(({ name, obstacle, note }, index) =>
+        subject(
+          `The model "${name}"`,
+          obstacle ?? note ?? 'Ready to sing through, without your recordings.',
+          index,
+          !obstacle,
+        ),
+      )}
+    </div>`;
+  }
+
+  private async choose(instruments: readonly Product[], index?: number): Promise<void> {
+    this.model = undefined;
+    if (index === undefined) return;
+    const { name, results } = instruments[index];
+    this.model = { index, offer: await offerModel(name, results[0][1]) };
+  }
+
   private links(code: string, isWhole: boolean): TemplateResult {
-    const { held, title } = this.offer;
+    const { parcel, link, title } = this.offer;
+    const held = [...parcel.files.keys()].filter((reference) => !link?.leftOut.includes(reference));
     const isLocal = /^(127\.0\.0\.1|localhost|\[::1\])$/.test(location.hostname);
     return html`<section class="stack">
         <h3>Link</h3>

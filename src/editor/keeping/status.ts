@@ -46,7 +46,11 @@ export class KeepingStatus extends LitElement {
   override render(): TemplateResult {
     const { tape } = recording;
     const isKept = keeper.draft.isKept && !workspace.home;
-    const kept = isKept ? html`<span class="row">${icon(Check)}Kept in the library</span>` : nothing;
+    const deleted = html`<button class="quiet danger" @click=${() => keeper.keepOpen()}>
+      ${icon(TriangleAlert)}Deleted in another tab: put it back
+    </button>`;
+    const safe = html`<span class="row">${icon(Check)}Kept in the library</span>`;
+    const kept = keeper.draft.isDeleted ? deleted : safe;
     const atRisk = html`<button class="quiet danger" @click=${() => notices.attempt(() => saveOpenPatch())}>
       ${icon(TriangleAlert)}Not kept: save a file
     </button>`;
@@ -57,6 +61,6 @@ export class KeepingStatus extends LitElement {
           </button>`
         : nothing
     }
-      <span class="clip title">${keeper.title}</span>${keeper.isAtRisk ? atRisk : kept}`;
+      <span class="clip title">${keeper.title}</span>${keeper.isAtRisk ? atRisk : isKept ? kept : nothing}`;
   }
 }

@@ -1,8 +1,8 @@
 import { readControl } from '../../engine/controls.ts';
 import type { Library } from '../../engine/node.ts';
 import { referencesIn } from '../../engine/params.ts';
-import { setParam } from '../../patch/edits.ts';
-import { type Address, findNode, nodeOf, own, type Patch } from '../../patch/patch.ts';
+import { editAt, setParam, subpatchAt } from '../../patch/edits.ts';
+import { type Address, addressOf, findNode, nodeOf, own, type Patch } from '../../patch/patch.ts';
 
 /** Sets a node's parameter to a new take. One that collects adds it to the lists that it feeds instead. */
 export function withTake(patch: Patch, address: Address, reference: string, library: Library): Patch {
@@ -14,4 +14,19 @@ export function withTake(patch: Patch, address: Address, reference: string, libr
   });
   if (lists.length === 0) return setParam(patch, address, reference);
   return lists.reduce((edited, { to, named }) => setParam(edited, to, [...named, reference]), patch);
+}
+
+/** The same for the node that the engine knows by this id. Undefined if the patch no longer has it. */
+export function withTakeAt(
+  whole: Patch,
+  node: string,
+  param: string,
+  reference: string,
+  library: Library,
+): Patch | undefined {
+  const path = node.split('/');
+  const id = path.pop() as string;
+  const holder = subpatchAt(whole, path);
+  if (!holder || !findNode(holder, id)) return undefined;
+  return editAt(whole, path, (patch) => withTake(patch, addressOf(id, param), reference, library));
 }

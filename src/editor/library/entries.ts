@@ -1,6 +1,16 @@
 // The library's patches, subpatches and files, all in one shape.
-import { AudioWaveform, Boxes, ChartScatter, File as FileIcon, type IconNode, Music, Workflow } from 'lucide';
-import type { FileRecord, PatchRecord } from '../../browser/database.ts';
+import {
+  AudioWaveform,
+  Boxes,
+  ChartScatter,
+  File as FileIcon,
+  type IconNode,
+  Music,
+  Trash2,
+  Workflow,
+} from 'lucide';
+import type { Deleted, FileRecord, PatchRecord } from '../../browser/database.ts';
+import { freeTitle } from '../../browser/file-titles.ts';
 import { randomId } from '../../browser/patch-shelf.ts';
 import { describeSize } from '../../patch/limits.ts';
 import { EMPTY_PATCH, type Patch } from '../../patch/patch.ts';
@@ -8,76 +18,97 @@ import { contentIdOf } from '../../patch/references.ts';
 import { parsePatch, printPatch } from '../../patch/text.ts';
 import { placeNode } from '../canvas/index.ts';
 import { keeper, patches } from '../keeping/keeper.ts';
-import { place, type Target } from '../keeping/receiving.ts';
+import { Destination, type Target } from '../keeping/placing.ts';
 import { saveFile } from '../keeping/saving.ts';
+import { storeAgain } from '../keeping/storage.ts';
 import { assets, workspace } from '../state/app.ts';
+import { daysLeft } from './expiry.ts';
+import { distinguish } from './namesakes.ts';
+import { describeNeeds, needsOf } from './needs.ts';
 import { describeTime, showVersions } from './versions.ts';
 
 export interface Entry {
   readonly key: string;
   readonly kind: string;
   readonly title: string;
+  /** The title as it is listed, which tells it from its namesakes. */
+  readonly label: string;
   /** A few words under the title. */
   readonly detail: string;
   /** What a click does, as one word. */
-  readonly verb: 'Open' | 'Place' | 'Use';
+  readonly verb: 'Open' | 'Place' | 'Use' | 'Restore';
   readonly isOpen?: boolean;
+  readonly isDeleted?: boolean;
   /** What else a search finds it by. */
   readonly words: string;
   /** What the user should know before deleting it. */
-  readonly caution: string;
+  caution(): Promise<string>;
   use(target: Target): unknown;
   rename(title: string): Promise<unknown>;
   duplicate(): Promise<unknown>;
   exportFile(): Promise<void>;
-  remove(): Promise<void>;
+  /** Moves it among the deleted, and says whether the storage could. */
+  remove(): Promise<boolean>;
+  restore(): Promise<void>;
+  erase(): Promise<void>;
   showVersions?(): Promise<void>;
 }
 
 export interface Section {
   readonly title: string;
   readonly icon: IconNode;
-  /** Undefined for the section that takes all other kinds. */
+  /** Undefined for the sections that take several. */
   readonly kind?: string;
 }
 
+const OTHERS: Section = { title: 'Other files', icon: FileIcon };
+const DELETED: Section = { title: 'Recently deleted', icon: Trash2 };
+
+/** Recordings come by the folder, so they come last. */
 export const SECTIONS: readonly Section[] = [
   { title: 'Patches', icon: Workflow, kind: 'patch' },
-  { title: 'Subpatches', icon: Boxes, kind: 'subpatch' },
-  { title: 'Recordings', icon: AudioWaveform, kind: 'sound' },
   { title: 'Models', icon: ChartScatter, kind: 'model' },
+  { title: 'Subpatches', icon: Boxes, kind: 'subpatch' },
   { title: 'Scores', icon: Music, kind: 'score' },
-  { title: 'Other files', icon: FileIcon },
+  { title: 'Recordings', icon: AudioWaveform, kind: 'sound' },
+  OTHERS,
+  DELETED,
 ];
 
-export const sectionOf = ({ kind }: Entry): Section =>
-  SECTIONS.find((section) => (section.kind ?? kind) === kind) as Section;
+const sectionOfKind = (kind: string): Section => SECTIONS.find((section) => section.kind === kind) ?? OTHERS;
+
+export const sectionOf = ({ kind, isDeleted }: Entry): Section => (isDeleted ? DELETED : sectionOfKind(kind));
+
+export const iconOf = ({ kind }: Entry): IconNode => sectionOfKind(kind).icon;
 
 export async function listEntries(): Promise<Entry[]> {
-  const [kept, files] = await Promise.all([patches.list(), assets.shelf.list()]);
-  const titles = new Set([...kept, ...files].map(({ title }) => title));
-  const copyOf = (title: string): string => {
-    let copy = `${title} copy`;
-    for (let n = 2; titles.has(copy); n++) copy = `${title} copy ${n}`;
-    return copy;
-  };
+  const [kept, files, deletedPatches, deletedFiles] = await Promise.all([
+    patches.list(),
+    assets.shelf.list(),
+    patches.listDeleted(),
+    assets.shelf.listDeleted(),
+  ]);
   files.sort((a, b) => b.changed - a.changed);
+  const deleted = [...deletedPatches, ...deletedFiles].sort((a, b) => b.deleted - a.deleted);
   return [
-    ...kept.map((record) => patchEntry(record, copyOf)),
-    ...files.map((record) => fileEntry(record, files, kept, copyOf)),
+    ...kept.map((record) => patchEntry(record, kept)),
+    ...files.map((record) => fileEntry(record, files)),
+    ...deleted.map((record) =>
+      asDeleted('id' in record ? patchEntry(record, deletedPatches) : fileEntry(record, files), record),
+    ),
   ];
 }
 
-/** There may be room now for what could not be stored. */
-async function afterRemoving(): Promise<void> {
-  await patches.storeAgain();
-  await assets.shelf.storeAgain();
-  assets.changed();
+function asDeleted(entry: Entry, record: Deleted<unknown>): Entry {
+  const days = daysLeft(record);
+  const detail = days > 0 ? `${days} ${days === 1 ? 'day' : 'days'} left` : 'Kept while a patch needs it';
+  return { ...entry, detail, verb: 'Restore', isOpen: false, isDeleted: true, use: entry.restore };
 }
 
-function patchEntry(record: PatchRecord, copyOf: (title: string) => string): Entry {
+function patchEntry(record: PatchRecord, all: readonly PatchRecord[]): Entry {
   const { id, kind, text } = record;
   const isOpen = keeper.draft.id === id;
+  const { title: label, difference } = distinguish(record, all);
   const retitled = (patch: Patch, title: string): Patch => ({
     ...patch,
     title,
@@ -95,15 +126,21 @@ function patchEntry(record: PatchRecord, copyOf: (title: string) => string): Ent
       },
       newId === id ? { base: text } : {},
     );
+  async function leave(): Promise<void> {
+    if (keeper.draft.id === id) keeper.open(EMPTY_PATCH);
+    await keeper.settled();
+  }
   return {
     key: id,
     kind,
     title: record.title,
-    detail: describeTime(record.changed),
+    label,
+    detail: [describeTime(record.changed), difference].filter(Boolean).join(' · '),
     verb: kind === 'patch' ? 'Open' : 'Place',
     isOpen,
     words: text.match(/(?<="(?:about|type|label)": ")[^"]*/g)?.join(' ') ?? '',
-    caution: kind === 'patch' ? 'Its earlier versions go with it.' : 'Patches keep their own copies.',
+    caution: async () =>
+      kind === 'patch' ? 'Its earlier versions go with it.' : 'Patches keep their own copies.',
     use({ point }) {
       if (kind === 'patch') return isOpen ? workspace.comeBack() : keeper.openKept(id);
       const { id: _id, ...blank } = parsePatch(text).nodes[0];
@@ -114,43 +151,48 @@ function patchEntry(record: PatchRecord, copyOf: (title: string) => string): Ent
       workspace.comeBack();
       return workspace.editWhole((patch) => retitled(patch, title));
     },
-    duplicate: () => saveAs(randomId(), copyOf(record.title)),
+    async duplicate() {
+      const titles = (await patches.list()).map(({ title }) => title);
+      return saveAs(
+        randomId(),
+        freeTitle(`${record.title} copy`, (title) => titles.includes(title)),
+      );
+    },
     exportFile: () => saveFile(parsePatch(text), record.title),
-    async remove() {
-      if (isOpen) keeper.open(EMPTY_PATCH);
-      await keeper.settled();
-      await patches.remove(id);
-      await afterRemoving();
+    remove: () => leave().then(() => patches.remove(id)),
+    restore: () => patches.restore(id),
+    async erase() {
+      await leave();
+      await patches.erase(id);
+      await storeAgain();
     },
     ...(kind === 'patch' && { showVersions: () => showVersions(id) }),
   };
 }
 
-function fileEntry(
-  record: FileRecord,
-  files: readonly FileRecord[],
-  kept: readonly PatchRecord[],
-  copyOf: (title: string) => string,
-): Entry {
+function fileEntry(record: FileRecord, files: readonly FileRecord[]): Entry {
   const { reference, kind, title } = record;
-  const id = contentIdOf(reference);
   return {
     key: reference,
     kind,
     title,
+    label: title,
     detail: `${describeSize(record.size)} · ${describeTime(record.changed)}`,
     verb: 'Use',
     words: `${kind} ${reference.split('/').at(-1)}`,
-    get caution() {
-      const hasTwin = files.some((other) => other !== record && contentIdOf(other.reference) === id);
-      const users = hasTwin ? [] : kept.filter(({ text }) => text.includes(`"library/${id}/`));
-      if (users.length === 0) return 'No patch in the library needs it.';
-      return users.length === 1 ? `"${users[0].title}" needs it.` : `${users.length} patches need it.`;
+    async caution() {
+      const id = contentIdOf(reference);
+      const twin = files.find((other) => other !== record && contentIdOf(other.reference) === id);
+      if (twin) return `"${twin.title}" has the same content, so no patch loses it.`;
+      await keeper.settled();
+      return describeNeeds(await needsOf(reference, patches, keeper.own));
     },
-    use: (target) => place([record], target),
+    use: (target) => new Destination(target).place([record]),
     rename: (newTitle) => assets.rename(record, newTitle),
-    duplicate: () => assets.duplicate(record, copyOf(title)),
+    duplicate: () => assets.duplicate(record, `${title} copy`),
     exportFile: () => assets.exportFile(reference, kind),
-    remove: () => assets.shelf.remove(reference).then(afterRemoving),
+    remove: () => assets.shelf.remove(reference).finally(() => assets.changed()),
+    restore: () => assets.restore(record),
+    erase: () => assets.shelf.erase(reference).then(storeAgain),
   };
 }

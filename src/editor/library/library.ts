@@ -14,6 +14,8 @@ import './row.ts';
 
 /** A drag on the canvas writes ten times a second, and the list need not keep up with that. */
 const RELIST_MS = 300;
+/** A long section shows its latest so many, and hides no other section. */
+const SHORT_LIST = 6;
 
 const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
@@ -40,6 +42,10 @@ export class Library extends LitElement {
       h3 {
         padding: 12px 8px 4px;
       }
+      .all {
+        margin-left: 24px;
+        font-size: var(--text-s);
+      }
       .empty {
         padding: 12px 8px;
       }
@@ -53,6 +59,7 @@ export class Library extends LitElement {
   @state() private entries: readonly Entry[] | undefined;
   @state() private search = '';
   @state() private storage = '';
+  @state() private unfolded: readonly Section[] = [];
   private stops: (() => void)[] = [];
   private isListing = false;
   private isStale = false;
@@ -76,7 +83,7 @@ export class Library extends LitElement {
   override render(): TemplateResult {
     const words = plain(this.search).split(/\s+/);
     const found = this.entries?.filter((entry) => {
-      const text = plain(`${entry.title} ${entry.words}`);
+      const text = plain(`${entry.label} ${entry.words}`);
       return words.every((word) => text.includes(word));
     });
     const nothingFound = this.search
@@ -100,7 +107,18 @@ export class Library extends LitElement {
     if (members.length === 0) return nothing;
     const row = (entry: Entry): TemplateResult =>
       html`<li><tb-library-row .entry=${entry}></tb-library-row></li>`;
-    return html`<h3>${section.title}</h3><ul aria-label=${section.title}>${repeat(members, ({ key }) => key, row)}</ul>`;
+    const isLong = members.length > SHORT_LIST + 1 && !this.search;
+    const isFolded = isLong && !this.unfolded.includes(section);
+    const toggle = (): void => {
+      this.unfolded = isFolded
+        ? [...this.unfolded, section]
+        : this.unfolded.filter((other) => other !== section);
+    };
+    return html`<h3>${section.title}</h3>
+      <ul aria-label=${section.title}>${repeat(isFolded ? members.slice(0, SHORT_LIST) : members, ({ key }) => key, row)}</ul>
+      <button class="quiet soft all" ?hidden=${!isLong} aria-expanded=${!isFolded} @click=${toggle}>
+        ${isFolded ? `Show all ${members.length}` : 'Show fewer'}
+      </button>`;
   }
 
   private async relist(): Promise<void> {

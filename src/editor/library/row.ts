@@ -1,13 +1,26 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { CopyPlus, Download, Ellipsis, History, type IconNode, PencilLine, Trash2 } from 'lucide';
+import { CopyPlus, Download, Ellipsis, History, type IconNode, PencilLine, Trash2, Undo2 } from 'lucide';
+import { UserError } from '../../patch/user-error.ts';
 import { icon } from '../icon.ts';
 import { hover } from '../keeping/drops.ts';
 import { notices, workspace } from '../state/app.ts';
 import { baseStyles } from '../widgets/styles.ts';
-import { type Entry, sectionOf } from './entries.ts';
+import { type Entry, iconOf } from './entries.ts';
+import { DAYS_KEPT } from './expiry.ts';
 
 type Mode = 'closed' | 'actions' | 'renaming' | 'deleting';
+
+async function remove(entry: Entry): Promise<void> {
+  if (!(await entry.remove()))
+    throw new UserError(
+      `"${entry.label}" was not deleted, since the storage has no room to keep it restorable. Delete it for good instead.`,
+    );
+  notices.post({
+    tone: 'info',
+    text: `"${entry.label}" is under Recently deleted, at the end of the library.`,
+  });
+}
 
 /** One entry of the library, which unfolds to show what can be done with it. */
 @customElement('tb-library-row')
@@ -71,17 +84,18 @@ export class LibraryRow extends LitElement {
 
   @property({ attribute: false }) entry!: Entry;
   @state() private mode: Mode = 'closed';
+  private caution = '';
 
   override render(): TemplateResult {
     const { entry, mode } = this;
-    const { title } = entry;
+    const title = entry.label;
     const use = (): unknown =>
       entry.use({ node: workspace.selection.size === 1 ? [...workspace.selection][0] : undefined });
     return html`<div class="entry ${mode === 'closed' ? '' : 'unfolded'}" @keydown=${this.key}>
       <div class="row">
-        <button class="quiet grow main" draggable="true" aria-label="${entry.verb} ${title}" title="${entry.verb} ${title}"
+        <button class="quiet grow main" draggable=${!entry.isDeleted} aria-label="${entry.verb} ${title}" title="${entry.verb} ${title}"
           aria-describedby="detail" aria-current=${Boolean(entry.isOpen)} @click=${() => notices.attempt(use)} @dragstart=${this.lift}>
-          ${icon(sectionOf(entry).icon)}
+          ${icon(iconOf(entry))}
           <span class="grow clip">${title}</span>
         </button>
         <span id="detail" class="clip hint">${entry.detail}</span>
@@ -96,12 +110,20 @@ export class LibraryRow extends LitElement {
     const { entry } = this;
     const button = (label: string, shape: IconNode, press: () => unknown, kind = ''): TemplateResult =>
       html`<button class="quiet ${kind}" @click=${press}>${icon(shape)}${label}</button>`;
+    const askToDelete = (): unknown => notices.attempt(() => this.askToDelete());
+    if (entry.isDeleted) {
+      return html`<div class="row below">
+        ${button('Restore', Undo2, () => this.finish(entry.restore))}
+        ${button('Export', Download, () => this.finish(entry.exportFile))}
+        ${button('Delete…', Trash2, askToDelete, 'danger')}
+      </div>`;
+    }
     return html`<div class="row below">
       ${button('Rename', PencilLine, () => this.turnTo('renaming', 'input'))}
       ${button('Duplicate', CopyPlus, () => this.finish(entry.duplicate))}
       ${button('Export', Download, () => this.finish(entry.exportFile))}
       ${entry.showVersions ? button('Versions', History, () => this.finish(() => entry.showVersions?.())) : nothing}
-      ${button('Delete', Trash2, () => this.turnTo('deleting', '.spare'), 'danger')}
+      ${button('Delete', Trash2, askToDelete, 'danger')}
     </div>`;
   }
 
@@ -117,11 +139,21 @@ export class LibraryRow extends LitElement {
     </form>`;
   }
 
+  private async askToDelete(): Promise<void> {
+    this.caution = await this.entry.caution();
+    await this.turnTo('deleting', '.spare');
+  }
+
   private deleting(): TemplateResult {
+    const { entry } = this;
+    const question = entry.isDeleted
+      ? 'Delete it for good?'
+      : `Delete it? It can be restored for ${DAYS_KEPT} days.`;
     return html`<div class="row below">
-      <p role="alert">Delete it for good? ${this.entry.caution}</p>
-      <button class="danger" @click=${() => this.finish(this.entry.remove)}>Delete for good</button>
+      <p role="alert">${question} ${this.caution}</p>
+      ${entry.isDeleted ? nothing : html`<button class="danger" @click=${() => this.finish(() => remove(entry))}>Delete</button>`}
       <button class="spare" @click=${() => this.turnTo('closed')}>Keep it</button>
+      <button class="danger ${entry.isDeleted ? '' : 'quiet'}" @click=${() => this.finish(entry.erase)}>Delete for good</button>
     </div>`;
   }
 

@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { library } from '../../../nodes/index.ts';
 import { nodeOf, type PatchNode } from '../../patch/patch.ts';
-import '../keeping/results.ts';
+import '../keeping/node-keeping.ts';
 import { player } from '../state/app.ts';
 import { watch } from '../state/watch.ts';
 import '../widgets/node-status.ts';

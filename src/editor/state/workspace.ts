@@ -5,6 +5,8 @@ import { EMPTY_PATCH, findNode, type Patch } from '../../patch/patch.ts';
 
 const UNDO_STEPS = 500;
 
+export type Change = (patch: Patch) => Patch;
+
 export interface EditOptions {
   /** Edits with the same gesture name, one after another, are one step of undo until `endGesture`. */
   readonly gesture?: string;
@@ -17,6 +19,8 @@ interface Home extends Pick<Workspace, 'patch' | 'path' | 'selection' | 'opened'
   readonly past: Patch[];
   readonly future: Patch[];
 }
+
+const withStep = (past: readonly Patch[], patch: Patch): Patch[] => [...past.slice(1 - UNDO_STEPS), patch];
 
 /** The open patch, its undo history, and where the user is in it. */
 export class Workspace extends Store {
@@ -37,6 +41,12 @@ export class Workspace extends Store {
   private past: Patch[] = [];
   private future: Patch[] = [];
   private gesture: string | undefined;
+  private collected: Change[] | undefined;
+
+  /** The user's own patch and its number, whether or not a help patch is being visited. */
+  get own(): Pick<Workspace, 'patch' | 'opened'> {
+    return this.home ?? this;
+  }
 
   /** The patch or subpatch on the canvas. */
   get visible(): Patch {
@@ -77,22 +87,44 @@ export class Workspace extends Store {
   }
 
   /** Edits the visible patch. */
-  edit(change: (visible: Patch) => Patch, options?: EditOptions): void {
+  edit(change: Change, options?: EditOptions): void {
     this.editAt(this.path, change, options);
   }
 
   /** Edits the subpatch at a path, which need not be the visible one. */
-  editAt(path: readonly string[], change: (patch: Patch) => Patch, options?: EditOptions): void {
+  editAt(path: readonly string[], change: Change, options?: EditOptions): void {
     this.editWhole((patch) => editAt(patch, path, change), options);
   }
 
-  editWhole(change: (patch: Patch) => Patch, options: EditOptions = {}): void {
+  editWhole(change: Change, options: EditOptions = {}): void {
+    if (this.collected) return void this.collected.push(change);
     const edited = change(this.patch);
     if (edited === this.patch) return;
-    if (!options.gesture || options.gesture !== this.gesture)
-      this.past = [...this.past.slice(1 - UNDO_STEPS), this.patch];
+    if (!options.gesture || options.gesture !== this.gesture) this.past = withStep(this.past, this.patch);
     this.future = [];
     this.show(edited, options);
+  }
+
+  /** Edits the user's own patch, even while it waits behind a help patch. */
+  editOwn(change: Change): void {
+    const { home } = this;
+    if (!home) return void this.editWhole(change);
+    const patch = change(home.patch);
+    if (patch === home.patch) return;
+    this.home = { ...home, patch, past: withStep(home.past, home.patch), future: [] };
+    this.changed();
+  }
+
+  /** The edits that an action asks for, none of which is made. */
+  collect(action: () => void): Change[] {
+    const changes: Change[] = [];
+    this.collected = changes;
+    try {
+      action();
+    } finally {
+      this.collected = undefined;
+    }
+    return changes;
   }
 
   endGesture(): void {

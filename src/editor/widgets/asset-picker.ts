@@ -3,10 +3,14 @@ import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { FolderOpen, X } from 'lucide';
 import type { AssetChoice } from '../../browser/assets.ts';
+import { fileTitles } from '../../browser/file-titles.ts';
 import { type AssetParam, referencesIn } from '../../engine/params.ts';
 import type { ParamValue } from '../../patch/patch.ts';
 import { icon } from '../icon.ts';
-import { assets, notices } from '../state/app.ts';
+import { imports } from '../keeping/imports.ts';
+import { announceKept } from '../keeping/saving.ts';
+import { unmuteStandIns } from '../keeping/stand-ins.ts';
+import { assets, notices, workspace } from '../state/app.ts';
 import { baseStyles } from './styles.ts';
 
 const isOwn = ({ origin }: AssetChoice): boolean => origin === 'library';
@@ -92,7 +96,7 @@ export class AssetPicker extends LitElement {
 
   private titleOf(reference: string): string {
     return (
-      this.choices.find((choice) => choice.reference === reference)?.title ?? reference.replace(/^.*\//, '')
+      this.choices.find((choice) => choice.reference === reference)?.title ?? fileTitles.fileName(reference)
     );
   }
 
@@ -107,6 +111,7 @@ export class AssetPicker extends LitElement {
   private picked({ target }: Event): void {
     const { value } = target as HTMLSelectElement;
     this.set(this.spec.many ? referencesIn([...referencesIn(this.value), value]) : value);
+    unmuteStandIns([value]);
     this.requestUpdate();
   }
 
@@ -114,9 +119,21 @@ export class AssetPicker extends LitElement {
     const files = [...(this.chooser.files ?? [])];
     // The inspector may have moved on to another node by the time that a long file is read.
     const { spec, value, set } = this;
+    const { opened, path, selection } = workspace;
     this.chooser.value = '';
-    const references: string[] = [];
-    for (const file of files) references.push(await assets.importFile(file, spec.carries));
-    if (references.length > 0) set(spec.many ? [...referencesIn(value), ...references] : references[0]);
+    await imports.run(
+      files,
+      (file) => assets.importFile(file, spec.carries),
+      (references) => {
+        if (references.length === 0) return;
+        if (workspace.opened !== opened || workspace.path.join() !== path.join())
+          return announceKept(references);
+        const listed = referencesIn(
+          this.isConnected && workspace.selection === selection ? this.value : value,
+        );
+        set(spec.many ? [...new Set([...listed, ...references])] : references[0]);
+        unmuteStandIns(references);
+      },
+    );
   }
 }

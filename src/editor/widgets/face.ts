@@ -8,7 +8,7 @@ import { shapeOf } from '../../engine/wiring.ts';
 import { setParam } from '../../patch/edits.ts';
 import { addressOf, own, type ParamValue, type PatchNode } from '../../patch/patch.ts';
 import '../perform/cue-face.ts';
-import { notices, player, workspace } from '../state/app.ts';
+import { notices, workspace } from '../state/app.ts';
 import { tellDeed } from '../state/deeds.ts';
 import './bars.ts';
 import { formatNumber, titleOf, withUnit } from './format.ts';
@@ -17,6 +17,7 @@ import './pad.ts';
 import './press.ts';
 import './slider.ts';
 import { baseStyles } from './styles.ts';
+import { touch } from './touch.ts';
 
 /** The control on a node's box, and in the perform view. A `pad` draws the node's display itself. */
 @customElement('tb-face')
@@ -86,13 +87,6 @@ export class FaceView extends LitElement {
     );
   }
 
-  /** Touching an instrument is asking to hear it. */
-  private send(message: unknown): void {
-    const { engineId } = this;
-    if (player.isPlaying) player.deliver(engineId, message);
-    else void notices.attempt(() => player.play().then(() => player.deliver(engineId, message)));
-  }
-
   private slider(shape: Shape): TemplateResult {
     const [value, min, max] = ['value', 'min', 'max'].map((name) => Number(this.read(shape, name)));
     const unit = String(this.read(shape, 'unit') ?? '');
@@ -136,7 +130,7 @@ export class FaceView extends LitElement {
 
   private keyboard(): TemplateResult {
     const send = (note: Pick<Note, 'action'>): void => {
-      this.send(note);
+      void notices.attempt(() => touch(this.engineId, note));
       if (note.action === 'on') tellDeed({ kind: 'note' });
     };
     return html`<tb-keys .large=${this.performing} .send=${send}></tb-keys>`;

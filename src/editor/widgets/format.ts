@@ -21,3 +21,6 @@ export function titleOf(name: string): string {
 
 /** The rows of a text field in a side panel, for browsers that cannot size it to its text. */
 export const rowsFor = (text: string): number => Math.min(12, 1 + Math.floor(text.length / 34));
+
+/** Such as "2026-03-14 15.09.26", by the user's clock. It sorts, and suits a file's name. */
+export const timeStamp = (): string => new Date().toLocaleString('sv').replaceAll(':', '.');

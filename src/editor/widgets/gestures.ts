@@ -39,13 +39,14 @@ export function drag(press: PointerEvent, move: (across: number, up: number) => 
   follow(press);
 }
 
-/** Whether the key is going into a field of text. */
-export function isTyping(event: KeyboardEvent): boolean {
-  const [target] = event.composedPath();
+export function isTextField(target: EventTarget | null): target is HTMLElement {
   if (target instanceof HTMLInputElement)
     return !['range', 'checkbox', 'radio', 'button'].includes(target.type);
   return target instanceof HTMLTextAreaElement || (target instanceof HTMLElement && target.isContentEditable);
 }
+
+/** Whether the key is going into a field of text. */
+export const isTyping = (event: KeyboardEvent): boolean => isTextField(event.composedPath()[0]);
 
 /** Keeps the keys that work a focused control from also reaching the canvas or the shortcuts. */
 export function keepOwnKeys(event: KeyboardEvent): void {

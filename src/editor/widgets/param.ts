@@ -11,7 +11,7 @@ import {
 } from '../../engine/params.ts';
 import { describeSetting } from '../../engine/reference.ts';
 import type { ParamValue } from '../../patch/patch.ts';
-import { workspace } from '../state/app.ts';
+import { typing, workspace } from '../state/app.ts';
 import './asset-picker.ts';
 import { formatNumber, rowsFor } from './format.ts';
 import { ARROWS, isTyping, keepFromCanvas, keepOwnKeys } from './gestures.ts';
@@ -163,7 +163,7 @@ export class ParamEditor extends LitElement {
     const unit = 'unit' in spec && spec.unit ? unitOf(spec.unit) : nothing;
     if (spec.kind !== 'number') return unit;
     return html`<input id="field" class="number ${hasSlider(spec) ? '' : 'alone'}" autocomplete="off" aria-invalid=${this.isRefused}
-        .value=${this.text} @focus=${({ target }: Event) => (target as HTMLInputElement).select()} @change=${this.typed} />${unit}`;
+        .value=${this.text} data-edits-patch @input=${this.noted} @focus=${({ target }: Event) => (target as HTMLInputElement).select()} @change=${this.typed} />${unit}`;
   }
 
   private below(): unknown {
@@ -177,7 +177,7 @@ export class ParamEditor extends LitElement {
     }
     if (spec.kind !== 'text' && spec.kind !== 'list') return nothing;
     return html`<textarea id="field" class="wide" rows=${rowsFor(String(value))} spellcheck="false" aria-invalid=${this.isRefused}
-      .value=${this.text} @change=${this.typed} ></textarea>`;
+      .value=${this.text} data-edits-patch @input=${this.noted} @change=${this.typed}></textarea>`;
   }
 
   private choices({ options }: ChoiceParam): TemplateResult {
@@ -198,6 +198,7 @@ export class ParamEditor extends LitElement {
     if (event.key === 'Escape') {
       field.value = this.text;
       this.isRefused = false;
+      typing.end();
     } else if (event.key === 'Enter' && !event.shiftKey && field instanceof HTMLTextAreaElement) {
       event.preventDefault();
       this.typed(event);
@@ -207,17 +208,27 @@ export class ParamEditor extends LitElement {
       const value = nudged(Number(this.value), steps, this.spec);
       field.value = formatNumber(value, 6);
       this.commit(value);
+      typing.end();
     }
   }
 
+  private read(text: string): ParamValue | undefined {
+    return parseParam(this.spec, this.spec.kind === 'number' ? text.replace(/,(?!\d{3}\b)/, '.') : text);
+  }
+
+  private noted(event: Event): void {
+    typing.note(event, (text) => {
+      const value = this.read(text);
+      if (value !== undefined) this.set(value);
+    });
+  }
+
   private typed({ target }: Event): void {
-    const text = (target as HTMLInputElement).value;
-    const value = parseParam(
-      this.spec,
-      this.spec.kind === 'number' ? text.replace(/,(?!\d{3}\b)/, '.') : text,
-    );
+    const value = this.read((target as HTMLInputElement).value);
     this.isRefused = value === undefined;
-    if (value !== undefined) this.commit(value);
+    if (value === undefined) return;
+    this.commit(value);
+    typing.end();
   }
 
   private commit(value: ParamValue, set = this.set): void {

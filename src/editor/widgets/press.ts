@@ -7,6 +7,7 @@ import { sights } from '../plots/sights.ts';
 import { notices, player } from '../state/app.ts';
 import { keepFromCanvas, keepOwnKeys } from './gestures.ts';
 import { baseStyles } from './styles.ts';
+import { touch } from './touch.ts';
 
 /** Whether all that the node hears is the microphone, so that pressing it is asking for that too. */
 function hearsOnlyMicrophone(id: string): boolean {
@@ -72,11 +73,9 @@ export class PressButton extends LitElement {
     this.stops = [sights.watch(request), sights.subscribe(refresh)];
   }
 
-  /** Touching an instrument is asking to hear it. */
   private async press(): Promise<void> {
     const { node } = this;
     if (!this.busy && !player.isMicrophoneOpen && hearsOnlyMicrophone(node)) await player.openMicrophone();
-    else if (!player.isPlaying) await player.play();
-    player.deliver(node, 'press');
+    await touch(node, 'press');
   }
 }

@@ -4,8 +4,10 @@ import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { ChevronsDownUp, ChevronsUpDown } from 'lucide';
 import { library } from '../../../../nodes/index.ts';
+import { fileTitles } from '../../../browser/file-titles.ts';
 import { helpButton } from '../../help/help-button.ts';
 import { icon } from '../../icon.ts';
+import { watch } from '../../state/watch.ts';
 import '../../plots/live-plot.ts';
 import '../../widgets/face.ts';
 import { keepFromCanvas } from '../../widgets/gestures.ts';
@@ -27,6 +29,11 @@ import { writingField } from './writing.ts';
 export class BoxElement extends LitElement {
   @property({ attribute: false }) look!: BoxLook;
   @property({ attribute: false }) emit!: Emit;
+
+  constructor() {
+    super();
+    watch(this, fileTitles);
+  }
 
   protected override createRenderRoot(): HTMLElement {
     return this;

@@ -1,4 +1,5 @@
 // The words for boxes, ports and cables, on screen and for screen readers.
+import { fileTitles } from '../../../browser/file-titles.ts';
 import type { ParamSpec } from '../../../engine/params.ts';
 import { own, type ParamValue } from '../../../patch/patch.ts';
 import { formatNumber, titleOf, withUnit } from '../../widgets/format.ts';
@@ -12,7 +13,7 @@ export function brief(spec: ParamSpec, value: ParamValue): string {
   if (spec.kind === 'asset')
     return [value]
       .flat()
-      .map((name) => String(name).split('/').at(-1))
+      .map((name) => fileTitles.fileName(String(name)))
       .join(', ');
   return spec.kind === 'toggle' ? (value ? 'on' : 'off') : [value].flat().join(' ');
 }

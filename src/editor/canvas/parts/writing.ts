@@ -4,7 +4,7 @@ import { setParam, updateNode } from '../../../patch/edits.ts';
 import { addressOf } from '../../../patch/patch.ts';
 import { renamePort } from '../../../patch/subpatches.ts';
 import { withField } from '../../perform/controls.ts';
-import { notices, workspace } from '../../state/app.ts';
+import { notices, typing, workspace } from '../../state/app.ts';
 import { keepFromCanvas } from '../../widgets/gestures.ts';
 import { goToBox } from '../focus.ts';
 import { type Box, commentText, isComment, isPortNode } from '../layout/box.ts';
@@ -42,7 +42,9 @@ export function writingField(box: Box): TemplateResult {
   const finish = (text: string): string => {
     if (view.writing !== id) return id;
     view.set({ writing: undefined });
-    return text === old ? id : keep(box, text);
+    const kept = text === old ? id : keep(box, text);
+    typing.end();
+    return kept;
   };
   const typed = (event: Event): string => (event.target as HTMLTextAreaElement).value.trim();
   const onKey = (event: KeyboardEvent): void => {
@@ -58,6 +60,7 @@ export function writingField(box: Box): TemplateResult {
     aria-label=${comment ? 'Comment' : 'Name'}
     placeholder=${node.type}
     .value=${old}
+    @input=${(event: Event) => typing.note(event, (text) => isPortName(box) || keep(box, text.trim()))}
     @keydown=${onKey}
     @blur=${(event: Event) => finish(typed(event))}
     ${keepFromCanvas}

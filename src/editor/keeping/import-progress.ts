@@ -1,0 +1,56 @@
+import { css, html, LitElement, nothing } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { watch } from '../state/watch.ts';
+import { baseStyles } from '../widgets/styles.ts';
+import { imports } from './imports.ts';
+
+/** Shows how far the reading of dropped or chosen files has got. */
+@customElement('tb-import-progress')
+export class ImportProgressView extends LitElement {
+  static override styles = [
+    baseStyles,
+    css`
+      .pill {
+        position: fixed;
+        inset: 62px 0 auto;
+        z-index: 29;
+        gap: 12px;
+        width: min(420px, 100vw - 24px);
+        margin: auto;
+        padding: 8px 8px 8px 16px;
+        border: 1px solid var(--line-strong);
+        border-radius: var(--radius);
+        background: var(--box);
+        color: var(--text);
+        box-shadow: var(--shadow);
+        font-variant-numeric: tabular-nums;
+      }
+      .stack {
+        gap: 5px;
+      }
+      progress {
+        width: 100%;
+      }
+    `,
+  ];
+
+  constructor() {
+    super();
+    watch(this, imports);
+  }
+
+  override render(): unknown {
+    if (!imports.progress) return nothing;
+    const { name, done, total } = imports.progress;
+    return html`<div class="pill row">
+      <div class="grow stack">
+        <p class="row">
+          <span class="grow clip">${name === undefined ? 'Looking for files…' : `Reading ${name}`}</span>
+          ${total > 1 ? html`<span class="soft">${done + 1} of ${total}</span>` : nothing}
+        </p>
+        <progress aria-label="Reading files" max=${total || 1} value=${total > 1 ? done : nothing}></progress>
+      </div>
+      <button aria-label="Cancel reading" @click=${() => imports.cancel()}>Cancel</button>
+    </div>`;
+  }
+}

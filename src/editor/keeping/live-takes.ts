@@ -1,0 +1,148 @@
+// What playing nodes record. It is stored as it grows, so that nothing which ends a take can lose it.
+import { library } from '../../../nodes/index.ts';
+import type { TakeOwner } from '../../browser/database.ts';
+import { fileTitles } from '../../browser/file-titles.ts';
+import type { Handed } from '../../browser/player.ts';
+import { Store } from '../../browser/store.ts';
+import { type StoredTake, TakeShelf } from '../../browser/take-shelf.ts';
+import { joinParts, type Recorded } from '../../dsp/take.ts';
+import { leafOf } from '../../engine/ids.ts';
+import type { Asset } from '../../engine/ports.ts';
+import { performMode } from '../perform/mode.ts';
+import { assets, notices, player, workspace } from '../state/app.ts';
+import type { Change } from '../state/workspace.ts';
+import { timeStamp } from '../widgets/format.ts';
+import type { Draft } from './draft.ts';
+import { keeper } from './keeper.ts';
+import { storeAgain } from './storage.ts';
+import { withTakeAt } from './takes.ts';
+
+const shelf = new TakeShelf(assets.database);
+
+export const recoverStored = shelf.recover.bind(shelf);
+
+/** Starts to store a recording, and keeps the user's patch sounding during Help until `release`. */
+export function startStoring(): { stored: StoredTake | undefined; release(): void } {
+  // An embedded page never looks for what was cut short.
+  return { stored: performMode.isEmbedded ? undefined : shelf.start(), release: player.hold() };
+}
+
+/** Puts a take in a patch of the library. Gives the patch's title, unless it or the node is gone. */
+export async function giveToOwner(
+  { patch, node, param }: TakeOwner,
+  reference: string,
+): Promise<string | undefined> {
+  let isPlaced = false;
+  const title = await keeper.editKept(patch, (before) => {
+    const after = withTakeAt(before, node, param, reference, library);
+    isPlaced = after !== undefined;
+    return after ?? before;
+  });
+  return isPlaced ? title : undefined;
+}
+
+interface LiveTake extends Partial<ReturnType<typeof startStoring>> {
+  readonly title: string;
+  readonly opened: number;
+  /** Undefined in a help patch. */
+  readonly draft: Draft | undefined;
+  readonly param: string;
+  /** It changes if the node is folded meanwhile. */
+  node: string;
+  readonly parts: Recorded[];
+}
+
+const takeOf = ({ node, param, opened }: Handed): LiveTake => ({
+  title: `${leafOf(node)} ${timeStamp()}`,
+  opened,
+  draft: opened === workspace.own.opened ? keeper.draft : undefined,
+  node,
+  param,
+  parts: [],
+});
+
+const ownerOf = ({ draft, node, param }: LiveTake): TakeOwner | undefined =>
+  draft && { patch: draft.id, node, param };
+
+class LiveTakes extends Store {
+  private readonly recording = new Map<number, LiveTake>();
+  /** Those that have ended, and have not reached their patch yet. */
+  private readonly ending = new Set<LiveTake>();
+
+  get isUnderWay(): boolean {
+    return this.recording.size > 0;
+  }
+
+  /** Whether a node of the patch in view is about to get a new take. */
+  isDueAt(node: string): boolean {
+    return [...this.recording.values(), ...this.ending].some(
+      (take) => take.node === node && take.opened === workspace.opened,
+    );
+  }
+
+  hear(news: Handed): void {
+    const number = news.take ?? 0;
+    const take = this.recording.get(number);
+    if (take) take.node = news.node;
+    if (news.type === 'keep' || news.isOver) {
+      this.recording.delete(number);
+      this.end(take ?? takeOf(news), news.type === 'keep' ? news.asset : undefined);
+    } else if (!news.part) this.start(number, takeOf(news));
+    else {
+      take?.parts.push(news.part);
+      take?.stored?.add({ title: take.title, content: news.part, owner: ownerOf(take) });
+    }
+  }
+
+  /** For when the engine has gone. */
+  endAll(): void {
+    const takes = [...this.recording.values()];
+    this.recording.clear();
+    for (const take of takes) this.end(take);
+  }
+
+  private start(number: number, take: LiveTake): void {
+    // After a reload, a shipped patch must be in the library to get its take.
+    if (take.draft) keeper.keepOpen();
+    this.recording.set(number, { ...take, ...startStoring() });
+    this.changed();
+  }
+
+  private end(take: LiveTake, whole?: Asset): void {
+    take.release?.();
+    this.ending.add(take);
+    this.changed();
+    const asset = whole ?? (take.parts.length > 0 ? joinParts(take.parts) : undefined);
+    void notices
+      .attempt(() => (asset ? this.keep(take, asset) : take.stored?.discard()))
+      .finally(() => {
+        take.stored?.abandon();
+        this.ending.delete(take);
+        this.changed();
+      });
+  }
+
+  private async keep(take: LiveTake, asset: Asset): Promise<void> {
+    const reference = await assets.addAsset(take.title, asset);
+    const owner = ownerOf(take);
+    const patchTitle = owner && (await giveToOwner(owner, reference));
+    let isInView = take.opened === workspace.opened;
+    if (owner) isInView &&= patchTitle !== undefined;
+    else if (isInView) {
+      const change: Change = (patch) => withTakeAt(patch, take.node, take.param, reference, library) ?? patch;
+      workspace.editWhole(change);
+    }
+    if (!isInView) {
+      const where = patchTitle ? `the library, and in "${patchTitle}"` : 'the library';
+      notices.post({
+        tone: 'info',
+        text: `The take "${fileTitles.of(reference)}" has ended. It is in ${where}.`,
+      });
+    }
+    await take.stored?.discard();
+    // The parts may have taken the room that the whole needs.
+    if (keeper.isAtRisk) await storeAgain();
+  }
+}
+
+export const liveTakes = new LiveTakes();
