@@ -8,6 +8,7 @@ import { openIn, patchIn, startApp } from '../support/app.ts';
 import { button, nodeIn } from '../support/instrument.ts';
 import {
   change,
+  crashAndReopen,
   dropOnPage,
   expectText,
   newTab,
@@ -44,12 +45,7 @@ test('a first visit opens the cross-synthesis patch, and a killed tab reopens wi
   });
   await expect.poll(async () => (await storedPatches(page))[0]?.nodes[0].y).toBeGreaterThan(10);
   expect(await page.evaluate(() => window.askedToPersist)).toBe(true);
-  const session = await page.context().newCDPSession(page);
-  const crashed = page.waitForEvent('crash');
-  session.send('Page.crash').catch(() => 'A dead page does not answer.');
-  await crashed;
-
-  const reopened = await patchIn(await newTab(page.context(), app.url));
+  const reopened = await patchIn(await crashAndReopen(page, app.url));
   expect(reopened.title).toBe('Plain');
   expect(reopened.nodes[0].y).toBeGreaterThan(10);
 });

@@ -10,9 +10,11 @@ import { boxIn, placed, pointOf, show } from '../support/canvas.ts';
 import { folderWith } from '../support/command.ts';
 import { button, chooseFromMenu, nodeIn, typeInto } from '../support/instrument.ts';
 import {
+  actOn,
   downloaded,
   drop,
   dropOnPage,
+  entriesIn,
   expectText,
   openLight,
   PLAIN,
@@ -95,11 +97,8 @@ test('patches and recordings are renamed, duplicated, searched, exported and del
   await dropOnPage(page, { 'Été.wav': toneFile(300) });
   await button(page, 'Library').click();
   const panel = page.locator('tb-library');
-  const titles = () => panel.locator('.main').evaluateAll((rows) => rows.map((row) => row.ariaLabel).sort());
-  async function act(title, action) {
-    await button(panel, `More for ${title}`).click();
-    await button(panel, action).click();
-  }
+  const titles = async () => (await entriesIn(page)).sort();
+  const act = (title, action) => actOn(page, title, action);
   await act('Plain', 'Duplicate');
   await act('Plain', 'Rename');
   await typeInto(panel, 'New name', 'Étude');

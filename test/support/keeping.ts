@@ -87,3 +87,36 @@ export const untilStored = (page, fields) =>
 
 export const stateOf = (page, id) =>
   page.evaluate((node) => window.timbrel.player.resolver.statusOf(node)?.state, id);
+
+/** Kills the tab, with no chance to write anything more, and opens the app in a new one. */
+export async function crashAndReopen(page, address) {
+  const session = await page.context().newCDPSession(page);
+  const crashed = page.waitForEvent('crash');
+  session.send('Page.crash').catch(() => 'A dead page does not answer.');
+  await crashed;
+  return newTab(page.context(), address);
+}
+
+/** Presses one of the buttons behind an entry of the Library panel. */
+export async function actOn(page, title, action) {
+  const panel = page.locator('tb-library');
+  await button(panel, `More for ${title}`).click();
+  await button(panel, action).click();
+}
+
+/** The entries of the Library panel, such as "Open Song", from top to bottom. */
+export const entriesIn = (page) =>
+  page.locator('tb-library .main').evaluateAll((rows) => rows.map((row) => row.ariaLabel));
+
+/** Keeps every file from being read until the result is called. */
+export async function holdReading(page) {
+  await page.evaluate(() => {
+    const { arrayBuffer } = Blob.prototype;
+    const { promise, resolve } = Promise.withResolvers();
+    window.goOnReading = resolve;
+    File.prototype.arrayBuffer = function () {
+      return promise.then(() => arrayBuffer.call(this));
+    };
+  });
+  return () => page.evaluate(() => window.goOnReading());
+}
