@@ -92,8 +92,8 @@ test('Share offers the model, which arrives ready to play and without the record
 
 test('a model is kept under the name that is asked for, above the recordings, and duplicated again and again', async () => {
   await page.evaluate(() => window.timbrel.workspace.select(['learn']));
-  await button(page, 'Keep in library').click();
-  await typeInto(page, 'Name', 'Flute 3/4');
+  await button(page, 'Keep in library').dblclick();
+  await page.keyboard.type('Flute 3/4\n');
   await button(page, 'Library').click();
   for (const _ of [1, 2]) await actOn(page, 'Flute 3/4', 'Duplicate');
   await expect

@@ -146,14 +146,19 @@ export class LibraryRow extends LitElement {
 
   private deleting(): TemplateResult {
     const { entry } = this;
+    // The second half of a double click on Delete is no answer.
+    const confirm =
+      (action: () => unknown) =>
+      ({ detail }: MouseEvent): unknown =>
+        detail > 1 || this.finish(action);
     const question = entry.isDeleted
       ? 'Delete it for good?'
       : `Delete it? It can be restored for ${DAYS_KEPT} days.`;
     return html`<div class="row below">
       <p role="alert">${question} ${this.caution}</p>
-      ${entry.isDeleted ? nothing : html`<button class="danger" @click=${() => this.finish(() => remove(entry))}>Delete</button>`}
+      ${entry.isDeleted ? nothing : html`<button class="danger" @click=${confirm(() => remove(entry))}>Delete</button>`}
       <button class="spare" @click=${() => this.turnTo('closed')}>Keep it</button>
-      <button class="danger ${entry.isDeleted ? '' : 'quiet'}" @click=${() => this.finish(entry.erase)}>Delete for good</button>
+      <button class="danger ${entry.isDeleted ? '' : 'quiet'}" @click=${confirm(entry.erase)}>Delete for good</button>
     </div>`;
   }
 

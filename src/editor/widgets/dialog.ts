@@ -61,9 +61,10 @@ export class Dialog extends LitElement {
   @property() size: Size = 'narrow';
   @property({ type: Boolean }) open = false;
   @query('dialog') private dialog!: HTMLDialogElement;
+  private isTouched = false;
 
   override render(): TemplateResult {
-    return html`<dialog class=${this.size} aria-labelledby="heading" @close=${this.closed} @pointerdown=${this.pressed}>
+    return html`<dialog class=${this.size} aria-labelledby="heading" @close=${this.closed} @mousedown=${this.pressed}>
       <div class="head row">
         <h2 id="heading" class="grow clip">${this.heading}</h2>
         <button class="quiet icon-only" aria-label="Close" @click=${() => this.dialog.close()}>${icon(X)}</button>
@@ -80,14 +81,18 @@ export class Dialog extends LitElement {
   }
 
   private show(): void {
+    this.isTouched = false;
     this.dialog.showModal();
     const first =
       this.querySelector<HTMLElement>('[autofocus]') ?? this.renderRoot.querySelector<HTMLElement>('.body');
     first?.focus();
   }
 
-  private pressed({ target }: PointerEvent): void {
-    if (target === this.dialog) this.dialog.close();
+  private pressed(event: MouseEvent): void {
+    // The second half of a double click on what opened it must neither close it nor take the focus.
+    if (event.detail > 1 && !this.isTouched) event.preventDefault();
+    else if (event.target === this.dialog) this.dialog.close();
+    this.isTouched = true;
   }
 
   private closed(): void {
