@@ -59,10 +59,10 @@ export class HelpBar extends LitElement {
       <button class="back" aria-keyshortcuts="Escape" @click=${leaveHelp}>
         ${icon(ArrowLeft)}<span class="clip">Back to ${keeper.draft.title}</span><kbd aria-hidden="true">Esc</kbd>
       </button>
-      <p class="grow clip" title=${summary}><b>Help for ${node.name}</b> <span class="soft">${player.isHeld ? HELD : summary}</span></p>
+      <p class="grow ${player.isHeld ? '' : 'clip'}" title=${summary}><b>Help for ${node.name}</b> <span class="soft">${player.isHeld ? HELD : summary}</span></p>
       <button class="danger" ?hidden=${!player.isHeld} @click=${() => notices.attempt(finishRecording)}>${icon(Square)}Finish recording</button>
-      <button class="quiet roomy" @click=${() => runCommand(commands.get('help.reference'))}>${icon(BookOpen)}Reference</button>
-      <button class="quiet roomy" title="Changes to a help patch are not kept. This makes it a patch of your own."
+      <button class="quiet roomy" ?hidden=${player.isHeld} @click=${() => runCommand(commands.get('help.reference'))}>${icon(BookOpen)}Reference</button>
+      <button class="quiet roomy" ?hidden=${player.isHeld} title="Changes to a help patch are not kept. This makes it a patch of your own."
         @click=${() => notices.attempt(() => keepCopy(workspace.patch))}>${icon(CopyPlus)}Keep a copy</button>
     </nav>`;
   }

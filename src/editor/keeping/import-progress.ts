@@ -23,6 +23,8 @@ export class ImportProgressView extends LitElement {
         background: var(--box);
         color: var(--text);
         box-shadow: var(--shadow);
+      }
+      .soft {
         font-variant-numeric: tabular-nums;
       }
       .stack {

@@ -52,6 +52,11 @@ export class Share extends LitElement {
       .subject[aria-pressed='true'] {
         border-color: var(--accent);
       }
+      .subject:disabled {
+        border-style: dashed;
+        color: var(--text-soft);
+        opacity: 1;
+      }
       .subject .hint {
         font-weight: 400;
         white-space: normal;

@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { LONGEST_STEP_TEXT } from '../../patch/lesson.ts';
-import { workspace } from '../state/app.ts';
+import { typing, workspace } from '../state/app.ts';
 
 const typedIn = ({ target }: Event): string => (target as HTMLInputElement).value;
 const endTyping = (): void => workspace.endGesture();
@@ -37,11 +37,15 @@ export function checkedField(
   const change = (event: Event): void => {
     const field = event.target as HTMLInputElement;
     const cause = read(field.value.trim());
+    if (!cause) typing.end();
     endTyping();
     field.setCustomValidity(cause ?? '');
     field.setAttribute('aria-invalid', String(!field.reportValidity()));
   };
-  return html`<label class="field grow"><span>${label}</span><input autocomplete="off" .value=${value} @change=${change} /></label>`;
+  const note = (event: Event): void => typing.note(event, (text) => read(text.trim()));
+  return html`<label class="field grow"><span>${label}</span>
+    <input autocomplete="off" .value=${value} data-edits-patch @input=${note} @change=${change} />
+  </label>`;
 }
 
 export type Option = readonly [value: string, title: string];
