@@ -10,12 +10,14 @@ import {
   change,
   crashAndReopen,
   dropOnPage,
+  entriesIn,
   expectText,
   newTab,
   openLight,
   PLAIN,
   runCommand,
   saved,
+  soundOf,
   storedPatches,
   toneFile,
   untilOpen,
@@ -167,9 +169,10 @@ test('a patch with an unknown node, an unknown parameter and a missing file is s
   expect((await patchIn(page)).nodes).toHaveLength(3);
 });
 
-async function pageWithDatabase(dump) {
+async function pageWithDatabase(dump, now = undefined) {
   const context = await app.browser.newContext({ serviceWorkers: 'block' });
   const page = await context.newPage();
+  if (now) await page.clock.setFixedTime(now);
   await page.goto(`${app.url}patch.schema.json`);
   await page.evaluate(async ({ version, stores }) => {
     const request = indexedDB.open('timbrel', version);
@@ -199,6 +202,36 @@ test('a database of the first version opens with its patch, recording and earlie
   await untilStored(page, { title: 'First try' });
   await runCommand(page, 'file.versions');
   await expectText(page, 'Titled "Première pièce"');
+});
+
+test('a database of the second version opens with what was renamed, deleted and being recorded', async () => {
+  const ARRAYS = { Float32Array, Uint8Array };
+  const revive = (_, value) => {
+    const [type] = Object.keys(value ?? {});
+    return Object.hasOwn(ARRAYS, type) ? ARRAYS[type].from(value[type]) : value;
+  };
+  const dump = JSON.parse(readFileSync('test/browser/samples/database-2.json', 'utf8'), revive);
+  const page = await pageWithDatabase(dump, '2026-01-02');
+  await button(page, 'Library').click();
+  await button(page, 'Restore Sketch').click();
+  await expect
+    .poll(async () => (await entriesIn(page)).sort())
+    .toEqual([
+      'Open Sketch',
+      'Open Studio',
+      'Restore old bell',
+      'Use Bell 3/4',
+      'Use Studio 2026-01-01 00.00.02',
+      'Use grab 2026-01-01 00.00.01',
+      'Use tape 2026-01-01 00.00.00',
+    ]);
+  const { files } = readBundle(new Uint8Array((await saved(page)).bytes));
+  expect(
+    [...files].map(([name, bytes]) => [name.split('/')[2], soundOf(bytes).channels[0].length]).sort(),
+  ).toEqual([
+    ['Bell 3 4.wav', 160],
+    ['tape 2026-01-01 00.00.00.wav', 16],
+  ]);
 });
 
 test('a database from a newer Timbrel says so', async () => {
