@@ -37,7 +37,7 @@ test('flags set a parameter, the length, the rate and the format, and - is stand
     ...'render p.json -o - --set tone.frequency=1000 --duration 0.5 --rate 8000 --bits 32'.split(' '),
   );
   const [left] = soundOf(bytes).channels;
-  expect(bytes.length).toBe(44 + 4000 * 2 * 4);
+  expect(bytes.length).toBe(58 + 4000 * 2 * 4);
   expect(amplitudeAt(left, 1000, 8000)).toBeGreaterThan(100 * amplitudeAt(left, 440, 8000));
 });
 

@@ -5,7 +5,9 @@ import { UserError } from '../../patch/user-error.ts';
 /** 32 means floating point. */
 export type WavBits = 16 | 24 | 32;
 
-const HEADER_BYTES = 44;
+const PCM_HEADER = 'RIFF----WAVEfmt --------------------data----';
+/** Any format but PCM must give the size of its further fields, here 0, and its length in a `fact` chunk. */
+const FLOAT_HEADER = 'RIFF----WAVEfmt --------------------\0\0fact\x04\0\0\0----data----';
 
 /** The start of a file whose samples follow from `wavSamples`. */
 export function wavHeader(
@@ -15,23 +17,24 @@ export function wavHeader(
   bits: WavBits,
 ): Uint8Array {
   const frameBytes = (channelCount * bits) / 8;
-  if (length * frameBytes > 2 ** 32 - HEADER_BYTES) {
+  const isFloat = bits === 32;
+  const header = Uint8Array.from(isFloat ? FLOAT_HEADER : PCM_HEADER, (letter) => letter.charCodeAt(0));
+  if (length * frameBytes > 2 ** 32 - header.length) {
     throw new UserError(
       'The sound is too long for a WAV file, which holds 4 GB. Shorten it, or lower the rate.',
     );
   }
-  const header = new Uint8Array(HEADER_BYTES);
   const view = new DataView(header.buffer);
-  header.set([...'RIFF----WAVEfmt --------------------data'].map((letter) => letter.charCodeAt(0)));
-  view.setUint32(4, HEADER_BYTES - 8 + length * frameBytes, true);
-  view.setUint32(16, 16, true);
-  view.setUint16(20, bits === 32 ? 3 : 1, true);
+  view.setUint32(4, header.length - 8 + length * frameBytes, true);
+  view.setUint32(16, isFloat ? 18 : 16, true);
+  view.setUint16(20, isFloat ? 3 : 1, true);
   view.setUint16(22, channelCount, true);
   view.setUint32(24, sampleRate, true);
   view.setUint32(28, sampleRate * frameBytes, true);
   view.setUint16(32, frameBytes, true);
   view.setUint16(34, bits, true);
-  view.setUint32(40, length * frameBytes, true);
+  if (isFloat) view.setUint32(46, length, true);
+  view.setUint32(header.length - 4, length * frameBytes, true);
   return header;
 }
 
