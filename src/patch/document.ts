@@ -1,5 +1,8 @@
+import type { JSONPath } from 'jsonc-parser';
 import * as v from 'valibot';
-import { messageOf, UserError } from './user-error.ts';
+import { describeJsonFault, describeQuoted } from './json-faults.ts';
+import { lineFinder } from './json-lines.ts';
+import { UserError } from './user-error.ts';
 
 type Fields = Record<string, unknown>;
 
@@ -15,30 +18,48 @@ export interface DocumentFormat<T> {
 
 /** Of lists and objects. A subpatch takes three. */
 const DEEPEST = 200;
-/** Past this many characters, listing every fault would be slow, so the first has to do. */
+/** Past this many characters, listing every fault with its line would be slow, so the first has to do. */
 const LONG_TEXT = 1e6;
+const MOST_LISTED = 20;
 
 /** Reads a document of any version up to today's, or says everything that is wrong with it. */
 export function parseDocument<T>(text: string, format: DocumentFormat<T>): T {
   const data = parseJson(text, format.noun);
   checkDepth(data, format.noun);
-  const result = v.safeParse(format.schema, migrate(data, format), { abortEarly: text.length > LONG_TEXT });
+  const result = v.safeParse(format.schema, migrate(data, text, format), {
+    abortEarly: text.length > LONG_TEXT,
+  });
   if (result.success) return result.output;
-  throw new UserError(
-    [`This ${format.noun} cannot be read:`, ...result.issues.slice(0, 20).map(describe)].join('\n'),
-  );
+  throw unreadable(format.noun, text, result.issues.map(faultOf));
+}
+
+export interface FieldFault {
+  readonly path: JSONPath;
+  readonly cause: string;
+}
+
+/** Lists the faults of a JSON text, each with its line. */
+export function unreadable(noun: string, text: string, faults: readonly FieldFault[]): UserError {
+  const lineOf = text.length > LONG_TEXT ? undefined : lineFinder(text);
+  const lines = faults
+    .slice(0, MOST_LISTED)
+    .map(
+      ({ path, cause }) =>
+        `  ${lineOf ? `line ${lineOf(path)}, ` : ''}${path.join('.') || 'the top level'}: ${cause}`,
+    );
+  return new UserError([`This ${noun} cannot be read:`, ...lines].join('\n'));
 }
 
 function parseJson(text: string, noun: string): unknown {
   if (text.trim() === '') throw new UserError(`This is not a Timbrel ${noun}: it is empty.`);
   try {
     return JSON.parse(text);
-  } catch (error) {
-    const lineAt = (position: string): number => text.slice(0, Number(position)).split('\n').length;
-    const cause = messageOf(error)
-      .replace(/ in JSON at position (\d+).*/s, (_, position) => ` in line ${lineAt(position)}`)
-      .replace(/[\s\p{Cc}]+/gu, ' ');
-    throw new UserError(`This is not a Timbrel ${noun}: it is not valid JSON (${cause}).`);
+  } catch {
+    // A slip in a patch is mended where it is; other text is not a patch at all.
+    if (!/^\s*\{|"timbrel"/.test(text))
+      throw new UserError(`This is not a Timbrel ${noun}: it is not JSON that starts with {.`);
+    const fault = describeJsonFault(text);
+    throw new UserError(`This ${noun} is not valid JSON${fault ? ` in ${fault}` : '.'}`);
   }
 }
 
@@ -53,9 +74,15 @@ function checkDepth(data: unknown, noun: string): void {
   }
 }
 
-function migrate(data: unknown, { noun, version, migrations }: DocumentFormat<unknown>): Fields {
+function migrate(
+  data: unknown,
+  text: string,
+  { noun, version, migrations }: DocumentFormat<unknown>,
+): Fields {
   let fields = (data ?? {}) as Fields;
   const saved = fields.timbrel;
+  const quoted = describeQuoted(saved);
+  if (quoted) throw unreadable(noun, text, [{ path: ['timbrel'], cause: quoted }]);
   if (typeof saved !== 'number' || !Number.isInteger(saved) || saved < 1) {
     throw new UserError(`This is not a Timbrel ${noun}: it has no "timbrel" version number, such as 1.`);
   }
@@ -68,11 +95,16 @@ function migrate(data: unknown, { noun, version, migrations }: DocumentFormat<un
   return fields;
 }
 
-function describe(issue: v.BaseIssue<unknown>): string {
-  const place = v.getDotPath(issue) ?? 'the top level';
-  if (issue.expected === 'never') return `  ${place}: there is no such field`;
-  if (issue.received === 'undefined') return `  ${place}: it is missing`;
-  if (issue.kind === 'schema')
-    return `  ${place}: expected ${issue.expected}, but found ${issue.received.slice(0, 60)}`;
-  return `  ${place}: ${issue.message}`;
+const faultOf = (issue: v.BaseIssue<unknown>): FieldFault => ({
+  path: issue.path?.map(({ key }) => key as string | number) ?? [],
+  cause: causeOf(issue),
+});
+
+function causeOf({ kind, input, expected, received, message }: v.BaseIssue<unknown>): string {
+  if (expected === 'never') return 'there is no such field';
+  if (received === 'undefined') return 'it is missing';
+  if (kind !== 'schema') return message;
+  const quoted =
+    expected === (input === 'true' || input === 'false' ? 'boolean' : 'number') && describeQuoted(input);
+  return quoted || `expected ${expected}, but found ${received.slice(0, 60)}`;
 }

@@ -1,5 +1,6 @@
 import { spells } from '../asset-format.ts';
-import { frameAt, nextRun, withoutTags } from './mp3-frames.ts';
+import { frameAt, nextRun } from './mp3-frames.ts';
+import { withoutTags } from './tags.ts';
 
 export type Container = 'WAV' | 'AIFF' | 'CAF' | 'FLAC' | 'Ogg' | 'M4A' | 'WebM' | 'AAC' | 'MP3';
 
@@ -26,5 +27,5 @@ const SIGNS: Readonly<Record<Container, (bytes: Uint8Array) => boolean>> = {
 export function containerOf(file: Uint8Array): Container | undefined {
   const bytes = withoutTags(file);
   const found = (Object.keys(SIGNS) as Container[]).find((name) => SIGNS[name](bytes));
-  return found ?? (bytes.length < file.length ? 'MP3' : undefined);
+  return found ?? (bytes.byteOffset > file.byteOffset ? 'MP3' : undefined);
 }

@@ -26,7 +26,7 @@ function boxesIn(bytes: Uint8Array): Box[] {
   for (let at = 0; at + 16 <= bytes.length && boxes.length < MOST_BOXES; ) {
     const short = view.getUint32(at);
     const size = short === 1 ? Number(view.getBigUint64(at + 8)) : short || bytes.length - at;
-    if (size < 8) break;
+    if (size < 8 || spells(bytes, 'ID3', at)) break;
     const content = bytes.subarray(at + (short === 1 ? 16 : 8), at + size);
     boxes.push({ name: lettersAt(bytes, at + 4), content, isCut: at + size > bytes.length });
     at += size;

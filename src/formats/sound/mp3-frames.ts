@@ -1,6 +1,5 @@
 // The frame headers of MPEG audio, layers II and III (ISO/IEC 11172-3 and 13818-3).
 import type { Hertz, Samples } from '../../dsp/units.ts';
-import { spells } from '../asset-format.ts';
 
 export interface Mp3Frame {
   readonly at: number;
@@ -38,14 +37,4 @@ export function nextRun(bytes: Uint8Array, from: number, within = bytes.length):
       return first;
   }
   return undefined;
-}
-
-/** Without the ID3 tags that programs put before MP3, and sometimes before other formats. */
-export function withoutTags(bytes: Uint8Array): Uint8Array {
-  let at = 0;
-  while (spells(bytes, 'ID3', at) && bytes[at + 3] < 5 && at + 10 <= bytes.length) {
-    const size = bytes.subarray(at + 6, at + 10).reduce((sum, byte) => 128 * sum + (byte & 127), 0);
-    at += 10 + size + (bytes[at + 5] & 16 ? 10 : 0);
-  }
-  return bytes.subarray(at);
 }

@@ -5,6 +5,7 @@ import { spells } from '../asset-format.ts';
 import { CUT_OFF, damaged, HOLES, type Warn } from './faults.ts';
 import { frameAt, type Mp3Frame, nextRun } from './mp3-frames.ts';
 import { inBatches, Pieces } from './pieces.ts';
+import { isTagAt } from './tags.ts';
 
 /** Where the first frame's Xing or Info tag can lie, by version and channel count. */
 const TAG_PLACES = [13, 21, 36];
@@ -27,7 +28,7 @@ function wholeFrames(bytes: Uint8Array, warn: Warn): Mp3Frame[] {
     const next = frameAt(bytes, end);
     frame = next ?? nextRun(bytes, end);
     // Files that were joined end to end have their tags between them.
-    hasHoles ||= Boolean(!next && frame && !spells(bytes, 'ID3', end) && !spells(bytes, 'TAG', end));
+    hasHoles ||= Boolean(!next && frame && !isTagAt(bytes, end));
   }
   if (frames.length === 0) throw damaged('MP3');
   if (hasHoles) warn(HOLES);

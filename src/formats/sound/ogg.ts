@@ -1,7 +1,8 @@
 import type { Sound } from '../../dsp/sound.ts';
+import { joinBytes } from '../../patch/inflate.ts';
 import { spells } from '../asset-format.ts';
 import { CUT_OFF, damaged, ForeignCodec, HOLES, type Warn } from './faults.ts';
-import { framesIn, readStreamInfo, STREAM_INFO_BYTES } from './flac-frames.ts';
+import { readStreamInfo, STREAM_INFO_BYTES } from './flac-frames.ts';
 import { type OggStream, streamsIn } from './ogg-packets.ts';
 import { Pieces } from './pieces.ts';
 
@@ -14,8 +15,7 @@ async function decodeOggFlac({ packets: [first, ...rest] }: OggStream): Promise<
   const info = readStreamInfo(first.subarray(FLAC_INFO_AT));
   const { decodeFlac } = await import('./flac.ts');
   // Packets of metadata come before those of sound.
-  const frames = rest.flatMap((packet) => (packet[0] === 0xff ? framesIn(packet, info) : []));
-  return decodeFlac(frames, info, () => {});
+  return decodeFlac(joinBytes(rest.filter((packet) => packet[0] === 0xff)), info, () => {});
 }
 
 /** By the start of a stream's first packet. */

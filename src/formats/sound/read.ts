@@ -5,7 +5,7 @@ import { type Container, containerOf } from './containers.ts';
 import { CUT_OFF, damaged, ForeignCodec, type Warn } from './faults.ts';
 import { type Survey, survey } from './foreign.ts';
 import { mend } from './mend.ts';
-import { withoutTags } from './mp3-frames.ts';
+import { withoutTags } from './tags.ts';
 
 export interface ForeignFile extends Survey {
   readonly bytes: Uint8Array;

@@ -5,6 +5,7 @@ import { IMA_ADPCM, MS_ADPCM, readWavAdpcm } from './adpcm.ts';
 import { type Chunk, chunksIn, isPlaceholder, lettersAt } from './chunks.ts';
 import { CUT_OFF, damaged, ForeignCodec, type Warn } from './faults.ts';
 import { type PcmLayout, readPcm } from './pcm.ts';
+import { isTagAt } from './tags.ts';
 
 const EXTENSIBLE = 0xfffe;
 /** By format tag. */
@@ -27,7 +28,8 @@ export function readWav(bytes: Uint8Array, warn: Warn): Sound {
 
   const format = viewOf(formatChunk.content);
   const field = (at: number): number => format.getUint16(at, littleEndian);
-  const tag = field(field(0) === EXTENSIBLE && format.byteLength >= 26 ? 24 : 0);
+  // The tag starts a GUID, whose first 32 bits a big-endian file may turn as one number or as two.
+  const tag = field(0) === EXTENSIBLE && format.byteLength >= 28 ? field(24) || field(26) : field(0);
   const [channelCount, blockBytes, bits] = [field(2), field(12), field(14)];
   if (channelCount === 0) throw damaged('WAV');
   const layout = { channelCount, sampleRate: sizeAt(format, 4) };
@@ -55,12 +57,12 @@ function samplesOf(bytes: Uint8Array, data: Chunk, sizes: Chunk | undefined, war
   const isLong = sizes && sizes.content.length >= 16 && data.size === 0xffffffff;
   const size = isLong ? Number(viewOf(sizes.content).getBigUint64(8, true)) : data.size;
   const after = rest.subarray(size + (size % 2));
-  const endsWell = /^(ID3|TAG|[\w ]{4})/.test(lettersAt(after, 0));
+  const endsWell = isTagAt(after, 0) || /^[\w ]{4}/.test(lettersAt(after, 0));
   if (isPlaceholder(size))
     return size === 0 && endsWell && after.length < FORGOTTEN_BYTES ? data.content : rest;
   if (size > rest.length) warn(CUT_OFF);
   // A recorder that lost power leaves the size that it last wrote down.
-  const fileSize = 8 + viewOf(bytes).getUint32(4, true);
+  const fileSize = 8 + viewOf(bytes).getUint32(4, !spells(bytes, 'RIFX'));
   if (
     !endsWell &&
     fileSize <= data.start + size + 1 &&

@@ -50,15 +50,6 @@ export const COMPILED_IN: Readonly<Record<string, readonly (Part | string)[]>> =
     },
   ],
   '@wasm-audio-decoders/common': [PUFF],
-  '@wasm-audio-decoders/flac': [
-    EMSCRIPTEN,
-    {
-      name: 'libFLAC',
-      licence: 'BSD-3-Clause',
-      copyright: `Josh Coalson; ${XIPH}`,
-      source: 'https://github.com/xiph/flac',
-    },
-  ],
   '@wasm-audio-decoders/ogg-vorbis': [
     EMSCRIPTEN,
     {

@@ -18,7 +18,7 @@ const CODEC_PARSER_KEYS = [
 ];
 
 /**
- * The FLAC and Vorbis decoders import these, but do not call them when they are handed frames. codec-parser is under
+ * The Vorbis decoder imports these, but does not call them when it is handed packets. codec-parser is under
  * the LGPL, and all that is needed of it are the names of some fields.
  */
 const STAND_INS = new Map([
