@@ -1,5 +1,5 @@
 import type { AnalysisFrame } from '../dsp/analysis/analyze-sound.ts';
-import { SdifWriter } from './sdif/writer.ts';
+import { type Moment, sdifPieces } from './sdif/writer.ts';
 
 type Frames = Iterable<Readonly<AnalysisFrame>>;
 type Writer = (frames: Frames) => Generator<string | Uint8Array>;
@@ -48,16 +48,14 @@ function* json(frames: Frames): Generator<string> {
   yield '\n]}\n';
 }
 
-function* sdif(frames: Frames): Generator<Uint8Array> {
-  const writer = new SdifWriter();
-  yield writer.header();
+function* momentsOf(frames: Frames): Generator<Moment> {
   for (const { time, partials, features, confidence } of frames)
-    yield writer.frame(time, partials, features.pitch, confidence);
+    yield { time, partials, pitch: features.pitch, confidence };
 }
 
 /** By a file's extension. Each gives the file piece by piece, as the frames come. */
 export const ANALYSIS_WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ['.csv', csv],
   ['.json', json],
-  ['.sdif', sdif],
+  ['.sdif', (frames) => sdifPieces(momentsOf(frames))],
 ]);

@@ -7,6 +7,13 @@ export const FRAME_HEADER = 24;
 export const MATRIX_HEADER = 16;
 export const FLOAT32 = 0x004;
 const FLOAT64 = 0x008;
+const [INT32, UINT32] = [0x104, 0x204];
+const GETTERS: Readonly<Record<number, 'getFloat32' | 'getFloat64' | 'getInt32' | 'getUint32'>> = {
+  [FLOAT32]: 'getFloat32',
+  [FLOAT64]: 'getFloat64',
+  [INT32]: 'getInt32',
+  [UINT32]: 'getUint32',
+};
 /** Codes from before a code's low byte gave its size. */
 const OLD_CODES: Readonly<Record<number, number>> = { 1: FLOAT32, 2: FLOAT64, 32: FLOAT32, 64: FLOAT64 };
 
@@ -16,7 +23,7 @@ export interface Matrix {
   readonly type: string;
   readonly rows: number;
   readonly columns: number;
-  /** Undefined unless it holds floating-point numbers. */
+  /** Undefined unless it holds floats or 32-bit integers. */
   readonly at?: (row: number, column: number) => number;
 }
 
@@ -45,11 +52,9 @@ function matricesAt(view: DataView, frame: number): { matrices: Matrix[]; end: n
     const columns = view.getUint32(end + 12);
     const width = code & 0xff;
     if (!isType(type) || data + rows * columns * width > view.byteLength) return undefined;
-    const at = (row: number, column: number): number => {
-      const offset = data + (row * columns + column) * width;
-      return code === FLOAT32 ? view.getFloat32(offset) : view.getFloat64(offset);
-    };
-    matrices.push({ type, rows, columns, at: code === FLOAT32 || code === FLOAT64 ? at : undefined });
+    const at = (row: number, column: number): number =>
+      view[GETTERS[code]](data + (row * columns + column) * width);
+    matrices.push({ type, rows, columns, at: GETTERS[code] && at });
     end = data + padded(rows * columns * width);
   }
   return { matrices, end };

@@ -1,4 +1,5 @@
 import type { Tracks } from '../../dsp/tracks/tracks.ts';
+import type { Seconds } from '../../dsp/units.ts';
 import { UserError } from '../../patch/user-error.ts';
 import { type Life, layOut, type PitchCurve } from './lay-out.ts';
 import { type Frame, framesOf, type Matrix } from './matrices.ts';
@@ -12,16 +13,64 @@ const HIGHEST_AMPLITUDE = 1e6;
 
 const isFrequency = (value: number): boolean => value >= 0 && value <= HIGHEST_FREQUENCY;
 
-/** Gathers rows into lives. In 1TRC a partial dies when a frame leaves it out; RBEP lists only what changes. */
+/** The indices in a frame's 1BEG or 1END matrices. */
+const markedIn = ({ matrices }: Frame, mark: string): number[] =>
+  matrices.flatMap(({ type, rows, columns, at }) =>
+    type === mark && at && columns > 0 ? Array.from({ length: rows }, (_, row) => at(row, 0)) : [],
+  );
+
+function holdUntil({ times, frequencies, amplitudes }: Life, time: Seconds): void {
+  if (!(Number.isFinite(time) && time > times[times.length - 1])) return;
+  times.push(time);
+  for (const values of [frequencies, amplitudes]) values.push(values[values.length - 1]);
+}
+
+type Living = Map<number, Life>;
+
+/**
+ * Gathers rows into lives. In 1TRC a partial dies when a frame leaves it out; RBEP lists only what changes. In 1MRK,
+ * the chord sequences of AudioSculpt and OpenMusic, it holds from its 1BEG mark to its 1END mark.
+ */
 class Lives {
   readonly all: Life[] = [];
   skipped = 0;
-  private readonly living = new Map<number, Map<number, Life>>();
+  /** Both by stream, and then by index. */
+  private readonly living = new Map<number, Living>();
+  private readonly held = new Map<number, Living>();
 
-  add({ type, time, stream }: Frame, { rows, columns, at }: Matrix): void {
-    const before = this.living.get(stream) ?? new Map<number, Life>();
-    const after = type === 'RBEP' ? before : new Map<number, Life>();
-    this.living.set(stream, after);
+  add(frame: Frame, matrix: Matrix): void {
+    const before = this.living.get(frame.stream) ?? new Map();
+    const after = frame.type === 'RBEP' ? before : new Map();
+    this.living.set(frame.stream, after);
+    this.addRows(frame, matrix, before, after);
+  }
+
+  addMarked(frame: Frame): void {
+    const held: Living = this.held.get(frame.stream) ?? new Map();
+    this.held.set(frame.stream, held);
+    const end = (index: number): boolean => {
+      const life = held.get(index);
+      if (life) holdUntil(life, frame.time);
+      return held.delete(index);
+    };
+    // One frame may end a chord and give its indices to the next.
+    const reused = new Set(markedIn(frame, '1BEG').filter(end));
+    for (const matrix of frame.matrices)
+      if (TRACK_TYPES.includes(matrix.type)) this.addRows(frame, matrix, held, held);
+    for (const index of markedIn(frame, '1END')) if (!reused.has(index)) end(index);
+  }
+
+  /** For partials that no mark has ended. */
+  endHeld(time: Seconds): void {
+    for (const held of this.held.values()) for (const life of held.values()) holdUntil(life, time);
+  }
+
+  private addRows(
+    { type, time, stream }: Frame,
+    { rows, columns, at }: Matrix,
+    before: Living,
+    after: Living,
+  ): void {
     if (!at || columns < 2) {
       this.skipped += Math.min(rows, 1);
       return;
@@ -66,7 +115,13 @@ export function readSdif(bytes: Uint8Array, warn: (warning: string) => void): Tr
   const lives = new Lives();
   const pitch: PitchCurve = { times: [], pitches: [] };
   const frameTimes = new Set<number>();
-  for (const frame of framesOf(bytes, [...TRACK_TYPES, '1FQ0'], warn)) {
+  let end = 0;
+  for (const frame of framesOf(bytes, [...TRACK_TYPES, '1MRK', '1FQ0'], warn)) {
+    if (frame.time > end) end = frame.time;
+    if (frame.type === '1MRK') {
+      lives.addMarked(frame);
+      continue;
+    }
     for (const matrix of frame.matrices) {
       if (matrix.type === '1FQ0' && frame.time > (pitch.times.at(-1) ?? -1)) {
         pitch.times.push(frame.time);
@@ -77,8 +132,9 @@ export function readSdif(bytes: Uint8Array, warn: (warning: string) => void): Tr
       }
     }
   }
+  lives.endHeld(end);
   if (lives.all.length === 0)
-    throw new UserError('It holds no partials. Export it with frames of the type 1TRC, 1HRM or RBEP.');
+    throw new UserError('It holds no partials. Export it with frames of the type 1TRC, 1HRM, 1MRK or RBEP.');
   if (lives.skipped > 0)
     warn(`${lives.skipped} of its rows are out of order or out of range, and were left out.`);
   return layOut(lives.all, pitch, Float64Array.from(frameTimes).sort());

@@ -1,12 +1,22 @@
 import { noPartials, type Partials } from '../../dsp/frames.ts';
 import { readTracks, type Tracks } from '../../dsp/tracks/tracks.ts';
 import { type Hertz, type Seconds, TAU } from '../../dsp/units.ts';
+import { joinBytes } from '../../patch/inflate.ts';
 import { FILE_HEADER, FLOAT32, FRAME_HEADER, MATRIX_HEADER, padded } from './matrices.ts';
 
 const FORMAT_VERSION = 3;
 const TYPES_VERSION = 1;
 /** A stream holds frames of one type only. */
 const STREAMS = { '1TRC': 0, '1FQ0': 1 } as const;
+
+type Spectrum = Readonly<Pick<Partials, 'pitch' | 'count' | 'frequencies' | 'amplitudes'>>;
+
+export interface Moment {
+  readonly time: Seconds;
+  readonly partials: Spectrum;
+  readonly pitch?: Hertz;
+  readonly confidence?: number;
+}
 
 /** A frame or the file's header: its type, and the size of all that follows the size. */
 function chunk(type: string, size: number): [Uint8Array, DataView] {
@@ -31,15 +41,8 @@ function frameOf(type: keyof typeof STREAMS, time: Seconds, columns: number, val
   return bytes;
 }
 
-function joined(pieces: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, offset);
-    offset += piece.length;
-  }
-  return bytes;
-}
+const sounds = ({ count, frequencies, amplitudes }: Spectrum, k: number): boolean =>
+  k < count && amplitudes[k] > 0 && frequencies[k] > 0;
 
 /** Makes a file piece by piece: `header()`, then `frame()` for each moment in order. Nothing ends it. */
 export class SdifWriter {
@@ -53,33 +56,36 @@ export class SdifWriter {
     return bytes;
   }
 
-  /** A 1TRC frame and a 1FQ0 frame. Partial k is track k + 1. With no pitch, both numbers of 1FQ0 are 0. */
+  /**
+   * A 1TRC frame and a 1FQ0 frame. Partial k is track k + 1. With no pitch, both numbers of 1FQ0 are 0. `next` is what
+   * the following frame will hold.
+   */
   frame(
     time: Seconds,
-    partials: Readonly<Partials>,
+    partials: Spectrum,
     pitch: Hertz = partials.pitch,
     confidence = 1,
+    next = partials,
   ): Uint8Array {
-    return joined([
-      frameOf('1TRC', time, 4, this.rows(time, partials)),
+    return joinBytes([
+      frameOf('1TRC', time, 4, this.rows(time, partials, next)),
       frameOf('1FQ0', time, 2, [pitch, pitch > 0 ? confidence : 0]),
     ]);
   }
 
   /** Phases are the integral of frequency, so that a synthesiser that obeys them plays what Timbrel does. */
-  private rows(time: Seconds, { count, frequencies, amplitudes }: Readonly<Partials>): number[] {
+  private rows(time: Seconds, now: Spectrum, next: Spectrum): number[] {
     const rows: number[] = [];
-    const reach = Math.max(count, ...[...this.sounding.keys()].map((k) => k + 1));
+    const reach = Math.max(now.count, next.count, ...[...this.sounding.keys()].map((k) => k + 1));
     for (let k = 0; k < reach; k++) {
-      const before = this.sounding.get(k);
-      const lives = k < count && amplitudes[k] > 0 && frequencies[k] > 0;
-      if (!lives && !before) continue;
-      // A partial that has died gets one more row, at no amplitude, so that it fades.
-      const frequency = before && !lives ? before.frequency : frequencies[k];
+      const [before, lives, willLive] = [this.sounding.get(k), sounds(now, k), sounds(next, k)];
+      if (!before && !lives && !willLive) continue;
+      // Each life has a silent row at either end. A reader that joins rows by index would otherwise glide across a rest.
+      const frequency = lives ? now.frequencies[k] : (before?.frequency ?? next.frequencies[k]);
       const turns = before ? ((before.frequency + frequency) / 2) * (time - this.time) : 0;
       const phase = ((before?.phase ?? 0) + TAU * turns) % TAU;
-      rows.push(k + 1, frequency, lives ? amplitudes[k] : 0, phase);
-      if (lives) this.sounding.set(k, { frequency, phase });
+      rows.push(k + 1, frequency, lives ? now.amplitudes[k] : 0, phase);
+      if (lives || willLive) this.sounding.set(k, { frequency, phase });
       else this.sounding.delete(k);
     }
     this.time = time;
@@ -87,12 +93,33 @@ export class SdifWriter {
   }
 }
 
-export function writeSdif(tracks: Tracks): Uint8Array {
+/** A whole file, piece by piece. The moments may all use the same arrays. */
+export function* sdifPieces(moments: Iterable<Moment>): Generator<Uint8Array> {
   const writer = new SdifWriter();
-  const partials = noPartials();
-  const frames = Array.from(tracks.pitches, (_, frame) => {
-    readTracks(tracks, frame, partials);
-    return writer.frame(frame * tracks.hop, partials);
-  });
-  return joined([writer.header(), ...frames]);
+  const write = ({ time, partials, pitch, confidence }: Moment, next?: Spectrum): Uint8Array =>
+    writer.frame(time, partials, pitch, confidence, next);
+  yield writer.header();
+  let waiting: Moment | undefined;
+  for (const moment of moments) {
+    if (waiting) yield write(waiting, moment.partials);
+    const { pitch, count, frequencies, amplitudes } = moment.partials;
+    const partials = {
+      pitch,
+      count,
+      frequencies: frequencies.slice(0, count),
+      amplitudes: amplitudes.slice(0, count),
+    };
+    waiting = { ...moment, partials };
+  }
+  if (waiting) yield write(waiting);
 }
+
+function* momentsOf(tracks: Tracks): Generator<Moment> {
+  const partials = noPartials();
+  for (let frame = 0; frame < tracks.pitches.length; frame++) {
+    readTracks(tracks, frame, partials);
+    yield { time: frame * tracks.hop, partials };
+  }
+}
+
+export const writeSdif = (tracks: Tracks): Uint8Array => joinBytes([...sdifPieces(momentsOf(tracks))]);
