@@ -13,6 +13,8 @@ export interface AssetFormat<T extends Storable = Storable> {
   readonly reads?: string;
   /** Whether the content looks like this format. A file's name is never trusted. */
   recognises(bytes: Uint8Array): boolean;
+  /** A looser test, for a file that should be of this kind and that no format recognises. */
+  resembles?(bytes: Uint8Array): boolean;
   /** Throws a `UserError` that says what is wrong, without the file's name. */
   read(bytes: Uint8Array, warn: (warning: string) => void, hostDecoder?: HostDecoder): T | Promise<T>;
   /** Loses nothing that `read` would give back. */

@@ -40,7 +40,9 @@ export async function readAsset<T extends Storable>(
 ): Promise<T> {
   if (bytes.length === 0) throw new UserError(`"${name}" is empty.`);
   const candidates = FORMATS.filter((format) => format.kind === kind);
-  const format = candidates.find((candidate) => candidate.recognises(bytes));
+  const format =
+    candidates.find((candidate) => candidate.recognises(bytes)) ??
+    candidates.find((candidate) => candidate.resembles?.(bytes) && !kindOfFile(bytes));
   if (!format) {
     const found = kindOfFile(bytes);
     const endings = [...new Set(candidates.map((candidate) => candidate.reads ?? candidate.extension))].join(

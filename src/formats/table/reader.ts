@@ -82,7 +82,8 @@ function chooseLayout(text: string): Layout {
 /** Reads a table of numbers as a spreadsheet saves it. An empty cell is a missing value. */
 export function readTable(text: string, warn: (warning: string) => void): Table {
   const { delimiter, header, data } = chooseLayout(text);
-  if (data.length === 0) throw new UserError('It has no rows of numbers.');
+  if (data.length === 0)
+    throw new UserError('It has no rows of numbers. Put some under the names of its columns.');
   const width = data.reduce((most, row) => Math.max(most, widthOf(row)), 0);
   checkCells(data.length * width);
   const named = header && (widthOf(header) > 1 || width === 1) ? header : undefined;
