@@ -3,16 +3,20 @@ import {
   fromBuffer,
   type OscArgInput,
   type OscArgOutputOrArray,
-  type OscPacketOutput,
+  type OscMessageOutput,
   timetagToDate,
   toBuffer,
 } from 'osc-min';
 import { clamp } from '../../dsp/units.ts';
+import { viewOf } from '../../patch/inflate.ts';
+import { spells } from '../asset-format.ts';
 import { LONGEST_ADDRESS } from './address.ts';
 import type { Heard, NumberType, Spoken } from './message.ts';
+import { guessArguments } from './untagged.ts';
 
 const MOST_ARGUMENTS = 16;
 const IMMEDIATELY: [number, number] = [0, 1];
+const BUNDLE_HEADER_BYTES = 16;
 
 /** Messages that act together. */
 export interface Delivery {
@@ -21,29 +25,53 @@ export interface Delivery {
   readonly messages: readonly Heard[];
 }
 
-function numbersIn(argument: OscArgOutputOrArray): number | number[] {
-  if (argument.type === 'array') return argument.value.flatMap(numbersIn);
-  const { value } = argument;
+function numberOf(value: unknown): number {
   const isBlank = typeof value === 'object' || String(value).trim() === '';
   return !isBlank && Number.isFinite(Number(value)) ? Number(value) : Number.NaN;
 }
 
-/** A bundle inside another is never due before it. */
-function deliveriesIn(packet: OscPacketOutput, earliest: number): Delivery[] {
-  if (packet.oscType === 'bundle') {
-    const due = Math.max(earliest, timetagToDate(packet.timetag).getTime());
-    return packet.elements.flatMap((element) => deliveriesIn(element, due));
+const numbersIn = (argument: OscArgOutputOrArray): number | number[] =>
+  argument.type === 'array' ? argument.value.flatMap(numbersIn) : numberOf(argument.value);
+
+function readMessage(bytes: Uint8Array): Heard {
+  const afterAddress = (bytes.indexOf(0) + 4) & ~3;
+  const isTagged = spells(bytes, ',', afterAddress);
+  const { address, args } = fromBuffer(
+    isTagged ? bytes : bytes.subarray(0, afterAddress),
+  ) as OscMessageOutput;
+  const numbers = isTagged
+    ? args.flatMap(numbersIn).slice(0, MOST_ARGUMENTS)
+    : guessArguments(bytes.subarray(afterAddress), MOST_ARGUMENTS).map(numberOf);
+  return { address, numbers };
+}
+
+/** Bundles are opened here, as osc-min drops their untagged messages. One inside another is never due before it. */
+function deliveriesIn(bytes: Uint8Array, earliest: number): Delivery[] {
+  if (!spells(bytes, '#bundle\0')) {
+    const message = readMessage(bytes);
+    return message.address.length > LONGEST_ADDRESS ? [] : [{ due: earliest, messages: [message] }];
   }
-  const { address, args } = packet;
-  const numbers = args.flatMap(numbersIn).slice(0, MOST_ARGUMENTS);
-  return address.length > LONGEST_ADDRESS ? [] : [{ due: earliest, messages: [{ address, numbers }] }];
+  const view = viewOf(bytes);
+  const due = Math.max(earliest, timetagToDate([view.getUint32(8), view.getUint32(12)]).getTime());
+  const deliveries: Delivery[] = [];
+  for (let at = BUNDLE_HEADER_BYTES; at < bytes.length; ) {
+    const start = at + 4;
+    at = start + view.getUint32(at);
+    if (at > bytes.length) throw new RangeError('An element is longer than its bundle.');
+    try {
+      deliveries.push(...deliveriesIn(bytes.subarray(start, at), due));
+    } catch {
+      // A bad element does not spoil the others.
+    }
+  }
+  return deliveries;
 }
 
 /** A packet's messages, in their order, with one delivery for each time. Undefined if it is not OSC. */
 export function readPacket(bytes: Uint8Array): Delivery[] | undefined {
   try {
     const byTime = new Map<number, Heard[]>();
-    for (const { due, messages } of deliveriesIn(fromBuffer(bytes), 0))
+    for (const { due, messages } of deliveriesIn(bytes, 0))
       byTime.get(due)?.push(...messages) ?? byTime.set(due, [...messages]);
     return [...byTime].map(([due, messages]) => ({ due, messages }));
   } catch {
