@@ -30,9 +30,12 @@ export const LONGEST_RENDER = 4 * 3600;
 
 export function checkRenderLength(seconds: number): void {
   if (seconds <= LONGEST_RENDER) return;
-  throw new UserError(
-    `This render would last ${(seconds / 3600).toFixed(1)} hours. The limit is ${LONGEST_RENDER / 3600} hours. Give a shorter duration.`,
-  );
+  const [hours, most] = [Number((seconds / 3600).toFixed(1)), LONGEST_RENDER / 3600];
+  const fault =
+    hours > most
+      ? `last ${hours} hours`
+      : `be ${Number((seconds - LONGEST_RENDER).toPrecision(3))} s too long`;
+  throw new UserError(`This render would ${fault}. The limit is ${most} hours. Give a shorter duration.`);
 }
 
 /** Of one sound file, with all its channels: 2 GB of memory, or 86 minutes of stereo at 48 kHz. */
@@ -52,7 +55,7 @@ export function checkSoundSize(channelCount: number, length: number): void {
 }
 
 export function describeSize(bytes: number): string {
-  if (bytes < 1000) return `${bytes} bytes`;
+  if (bytes < 1000) return `${bytes} ${bytes === 1 ? 'byte' : 'bytes'}`;
   const rounded = Number(bytes.toPrecision(3));
   const power = Math.min(3, Math.floor(Math.log10(rounded) / 3));
   return `${rounded / 1000 ** power} ${['kB', 'MB', 'GB'][power - 1]}`;
@@ -61,9 +64,10 @@ export function describeSize(bytes: number): string {
 /** `subject` starts the sentence: "It", or a name in quotes. */
 export function checkSize(subject: string, bytes: number, limit: SizeLimit): void {
   if (bytes <= limit.bytes) return;
-  throw new UserError(
-    `${subject} is too large, at ${describeSize(bytes)}. The limit for ${limit.of} is ${describeSize(limit.bytes)}.`,
-  );
+  const [size, most] = [describeSize(bytes), describeSize(limit.bytes)];
+  // Just past the limit, both round to the same.
+  const fault = size === most ? `by ${describeSize(bytes - limit.bytes)}` : `at ${size}`;
+  throw new UserError(`${subject} is too large, ${fault}. The limit for ${limit.of} is ${most}.`);
 }
 
 /** Nodes that play, counting those inside subpatches once for each voice. */
