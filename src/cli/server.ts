@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { basename, dirname, extname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
+import { LONGEST_LINK } from '../patch/link.ts';
 import { CONTENT_POLICY } from './content-policy.ts';
 
 const TYPES: Readonly<Record<string, string>> = {
@@ -22,6 +23,11 @@ const TYPES: Readonly<Record<string, string>> = {
 };
 
 const ALREADY_PACKED = new Set(['.png', '.woff2', '.mp3', '.flac']);
+
+/** The page with a `#` that some program has escaped, so that the browser sends what follows as part of the path. */
+const ESCAPED_FRAGMENT = /^\/(?:index\.html)?%(?:25)*23([!-~]*)$/;
+/** In bytes. Such a request holds a whole link. */
+const LONGEST_REQUEST = 2 * LONGEST_LINK;
 
 /** In order of preference. Brotli's higher settings would cost more time than they save. */
 const ENCODERS: Readonly<Record<string, (content: Buffer) => Promise<Buffer>>> = {
@@ -65,12 +71,14 @@ export function fileServer(folder: string): Server {
     response.end(body);
   }
 
-  return createServer((request, response) => {
+  return createServer({ maxHeaderSize: LONGEST_REQUEST }, (request, response) => {
     const refuse = (status: number, text: string): void =>
       void response.writeHead(status, { 'Content-Type': 'text/plain' }).end(text);
     const [path] = (request.url ?? '/').split('?');
     const file = files.get(path === '/' ? '/index.html' : path);
-    if (!file) refuse(404, 'Not found');
+    const fragment = ESCAPED_FRAGMENT.exec(request.url ?? '')?.[1];
+    if (fragment !== undefined) response.writeHead(302, { Location: `./#${fragment}` }).end();
+    else if (!file) refuse(404, 'Not found');
     else if (request.method !== 'GET' && request.method !== 'HEAD') refuse(405, 'Not allowed');
     else send(file, request, response).catch(() => refuse(404, 'Not found'));
   });

@@ -13,6 +13,8 @@ import { UserError } from './user-error.ts';
 export const LONGEST_LINK = 100_000;
 
 const VERSION = 1;
+/** In base64. */
+const GZIP_START = 'H4sI';
 const GZIP_HEADER_BYTES = 10;
 const GZIP_TRAILER_BYTES = 8;
 /** No real file packs better than this, so a larger one is not tried. */
@@ -76,20 +78,29 @@ export function readLink(code: string): Parcel {
   return parcelOf(decodePatch(content.subarray(at)), (reference) => files.get(reference));
 }
 
+/** The checksum and size that end a gzip stream, with a character for each byte. */
+function trailerOf(content: Uint8Array): string {
+  const trailer = new Uint8Array(GZIP_TRAILER_BYTES);
+  viewOf(trailer).setUint32(0, crc32(content), true);
+  viewOf(trailer).setUint32(4, content.length, true);
+  return String.fromCharCode(...trailer);
+}
+
 function unpack(code: string): Uint8Array {
-  // Mail folds long lines, and a link at the end of a sentence picks up its punctuation.
-  const letters = code.replace(/[\s.,;:!?)\]>'"=]/g, '');
-  if (/[^\w-]/.test(letters) || letters.length % 4 === 1) throw damaged();
-  const binary = atob(letters.replaceAll('-', '+').replaceAll('_', '/'));
+  // Mail and chat fold long lines, put in marks of their own, and take in what follows a link. The checksum decides.
+  const all = code.replace(/[^\w-]/g, '');
+  const letters = all.slice(Math.max(0, all.indexOf(GZIP_START)));
+  // A lone letter at the end holds no whole byte.
+  const whole = letters.length % 4 === 1 ? letters.slice(0, -1) : letters;
+  const binary = atob(whole.replaceAll('-', '+').replaceAll('_', '/'));
   const packed = Uint8Array.from(binary, (letter) => letter.charCodeAt(0));
-  const trailer = packed.length - GZIP_TRAILER_BYTES;
-  if (trailer <= GZIP_HEADER_BYTES) throw damaged();
-  const content = inflateUpTo(packed.subarray(GZIP_HEADER_BYTES, trailer), LINK_LIMIT.bytes);
+  if (packed.length <= GZIP_HEADER_BYTES + GZIP_TRAILER_BYTES) throw damaged();
+  const content = inflateUpTo(packed.subarray(GZIP_HEADER_BYTES), LINK_LIMIT.bytes);
   if (content === 'too large') {
     throw new UserError(
       `This link is too large. The limit for ${LINK_LIMIT.of} is ${describeSize(LINK_LIMIT.bytes)}.`,
     );
   }
-  if (content === 'damaged' || crc32(content) !== viewOf(packed).getUint32(trailer, true)) throw damaged();
+  if (content === 'damaged' || !binary.includes(trailerOf(content))) throw damaged();
   return content;
 }

@@ -1,4 +1,5 @@
 // What the page's address can ask for: `#patch=thesis/morph` or `#link=…`, and `&view=perform`.
+import { unescaped } from '../../patch/escapes.ts';
 
 export interface Asked {
   /** The name of a shipped patch. */
@@ -7,13 +8,18 @@ export interface Asked {
   readonly performs: boolean;
 }
 
+/** Without what follows it in a sentence, or what a tracker adds. */
+const nameIn = (value: string | undefined): string | undefined =>
+  value?.split(/[?#<]/)[0].replace(/[^\p{L}\d]+$/u, '');
+
 /** Each may be in the query too, but only the fragment is never sent to the host. */
 export function readAddress(): Asked {
-  const [fragment, query] = [location.hash, location.search].map(
-    (part) => new URLSearchParams(part.slice(1)),
-  );
-  const find = (name: string): string | undefined => fragment.get(name) ?? query.get(name) ?? undefined;
-  return { patch: find('patch'), link: find('link'), performs: find('view') === 'perform' };
+  const parts = [location.hash, location.search].map(unescaped);
+  const find = (name: string): string | undefined =>
+    parts
+      .map((part) => new RegExp(`[#?&]${name}=([^&]*)`).exec(part)?.[1])
+      .find((value) => value !== undefined);
+  return { patch: nameIn(find('patch')), link: find('link'), performs: nameIn(find('view')) === 'perform' };
 }
 
 /** The view comes first, so that a link ends with its code, which shows when it has been cut. */
