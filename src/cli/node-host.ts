@@ -12,7 +12,7 @@ import { decodeWithFfmpeg } from './ffmpeg.ts';
 import { readBytes } from './files.ts';
 import { FACTORY_FOLDER } from './paths.ts';
 import { progressLine, warn } from './progress.ts';
-import { checkReach, type Reach } from './reach.ts';
+import { pathInReach, type Reach } from './reach.ts';
 
 export const factoryIndex = (): FactoryEntry[] =>
   JSON.parse(readFileSync(join(FACTORY_FOLDER, FACTORY_INDEX), 'utf8'));
@@ -63,8 +63,9 @@ export class NodeHost implements AssetHost {
     if (entry) return { bytes: readBytes(join(FACTORY_FOLDER, entry.file)), entry };
     const bundled = this.reach?.bundled.get(reference);
     if (bundled) return { bytes: bundled };
-    if (this.reach) checkReach(reference, this.folder, this.reach.allowed);
-    const path = resolve(this.folder, reference);
+    const path = this.reach
+      ? pathInReach(reference, this.folder, this.reach.allowed)
+      : resolve(this.folder, reference);
     if (!existsSync(path)) throw noSuchAsset(reference, kind);
     this.pathsRead.push(path);
     return { bytes: readBytes(path) };

@@ -1,7 +1,8 @@
 // Which files a patch may read. A patch can come from anyone, so it gets its own folder and no more.
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
+import { pathFinder, plainPath } from '../patch/paths.ts';
 import { UserError } from '../patch/user-error.ts';
 
 export interface Reach {
@@ -10,6 +11,8 @@ export interface Reach {
   /** Folders and files that the user named, besides the patch's own folder. */
   readonly allowed: readonly string[];
 }
+
+export class OutOfReach extends UserError {}
 
 export const allowReadOption = (): Option =>
   new Option('--allow-read <folder>', 'let the patch read files in this folder too; repeatable').argParser(
@@ -25,7 +28,7 @@ function isWithin(root: string, path: string): boolean {
 }
 
 /** The path is judged as it is written, before the disk is touched, and again with its links followed. */
-export function checkReach(reference: string, folder: string, allowed: readonly string[]): void {
+function checkReach(reference: string, folder: string, allowed: readonly string[]): void {
   const path = resolve(folder, reference);
   const named = [folder, ...allowed].map((root) => resolve(root));
   const real = named.map((root) => (existsSync(root) ? realpathSync(root) : root));
@@ -33,10 +36,33 @@ export function checkReach(reference: string, folder: string, allowed: readonly 
   if (named.slice(1).includes(path)) return;
   const isInside = [...named, ...real].some((root) => isWithin(root, path));
   if (!isInside || (existsSync(path) && !real.some((root) => isWithin(root, realpathSync(path))))) {
-    throw new UserError(
+    throw new OutOfReach(
       `"${reference}" is outside the patch's folder. If you trust the patch, add --allow-read with the file's folder.`,
     );
   }
   if (existsSync(path) && !statSync(path).isFile())
-    throw new UserError(`"${reference}" is not a plain file.`);
+    throw new OutOfReach(`"${reference}" is not a plain file.`);
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** The path of a file that a patch may read, as the disk spells it. The file may not be there. */
+export function pathInReach(reference: string, folder: string, allowed: readonly string[]): string {
+  checkReach(reference, folder, allowed);
+  if (existsSync(resolve(folder, reference))) return resolve(folder, reference);
+  const plain = plainPath(reference);
+  checkReach(plain, folder, allowed);
+  const way = relative(folder, resolve(folder, plain)).split(sep);
+  const path = way.reduce(
+    (parent, name) => join(parent, pathFinder(namesIn(parent))(name) ?? name),
+    resolve(folder),
+  );
+  checkReach(relative(folder, path), folder, allowed);
+  return path;
 }

@@ -5,7 +5,7 @@ import { readBytes } from '../cli/files.ts';
 import { factoryIndex } from '../cli/node-host.ts';
 import { findPatch } from '../cli/patch-files.ts';
 import { FACTORY_FOLDER } from '../cli/paths.ts';
-import { checkReach } from '../cli/reach.ts';
+import { OutOfReach, pathInReach } from '../cli/reach.ts';
 import { findFactoryEntry } from '../formats/factory.ts';
 import { UserError } from '../patch/user-error.ts';
 import { outOfReach, type Platform } from './platform.ts';
@@ -24,11 +24,10 @@ export const nodePlatform: Platform = {
       bytes: readBytes(path),
       async readBeside(reference) {
         try {
-          checkReach(reference, folder, []);
+          return readBytes(pathInReach(reference, folder, []));
         } catch (error) {
-          throw error instanceof UserError ? outOfReach(reference) : error;
+          throw error instanceof OutOfReach ? outOfReach(reference) : error;
         }
-        return readBytes(resolve(folder, reference));
       },
     };
   },

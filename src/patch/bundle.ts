@@ -5,9 +5,10 @@ import { type DocumentFormat, parseDocument } from './document.ts';
 import { decodeText, encodeText } from './encoding.ts';
 import { BUNDLE_LIMIT, checkSize, PATCH_LIMIT } from './limits.ts';
 import type { Patch } from './patch.ts';
+import { pathFinder, plainPath } from './paths.ts';
 import { textsIn } from './references.ts';
 import { decodePatch, PATCH_EXTENSION, printPatch } from './text.ts';
-import { isZip, unzip } from './unzip.ts';
+import { isZip, type Unzipped, unzip } from './unzip.ts';
 import { UserError } from './user-error.ts';
 
 export const BUNDLE_EXTENSION = '.timbrel.zip';
@@ -48,27 +49,52 @@ export function writeBundle({ patch, files }: Parcel): Uint8Array {
   return zipSync(archive, { mtime: new Date(2000, 0, 1), os: 3, attrs: 0o100644 * 2 ** 16 });
 }
 
-export function readBundle(bytes: Uint8Array): Parcel {
-  // A Mac may spell accents differently in a file's name and in text.
-  const entries = new Map([...unzip(bytes)].map(([path, content]) => [path.normalize(), content]));
-  // Unzipped and zipped again, a bundle often gains a folder around it.
-  const [manifestPath] = [...entries.keys()]
-    .filter((path) => `/${path}`.endsWith(`/${MANIFEST}`))
-    .sort((a, b) => a.length - b.length);
-  const manifest = entries.get(manifestPath);
-  if (!manifest) throw new UserError(`This zip file is not a Timbrel bundle: it has no ${MANIFEST}.`);
-  checkSize(MANIFEST, manifest.length, PATCH_LIMIT);
-  const find = (path: string): Uint8Array | undefined =>
-    entries.get(manifestPath.slice(0, -MANIFEST.length) + path.normalize());
+type Find = (reference: string) => Uint8Array | undefined;
 
-  const { patch: patchPath } = parseDocument(decodeText(manifest), FORMAT);
+function openBundle(bytes: Uint8Array): { patchFile: Uint8Array; find: Find } {
+  const entries = unzip(bytes);
+  // Unzipped and zipped again, a bundle often gains a folder around it.
+  const [manifest] = entries
+    .filter(({ names }) => `/${plainPath(names[0])}`.toLowerCase().endsWith(`/${MANIFEST}`))
+    .sort((a, b) => a.names[0].length - b.names[0].length);
+  if (!manifest) throw new UserError(`This zip file is not a Timbrel bundle: it has no ${MANIFEST}.`);
+  checkSize(MANIFEST, manifest.content.length, PATCH_LIMIT);
+  const find = finderOf(
+    entries,
+    manifest.names.map((name) => plainPath(name).slice(0, -MANIFEST.length)),
+  );
+
+  const { patch: patchPath } = parseDocument(decodeText(manifest.content), FORMAT);
   const patchFile = find(patchPath);
   if (!patchFile) throw new UserError(`This bundle lacks its patch, "${patchPath}".`);
+  return { patchFile, find };
+}
+
+/** `folders` are the readings of the name of the manifest's folder. A likelier reading of a file's name wins. */
+function finderOf(entries: readonly Unzipped[], folders: readonly string[]): Find {
+  const readings = entries.flatMap(({ names, content }) =>
+    names.map((name, rank) => ({ path: plainPath(name), rank, content })),
+  );
+  const contents = new Map<string, Uint8Array>();
+  for (const { path, content } of readings.sort((a, b) => b.rank - a.rank)) {
+    const folder = folders.find((name) => path.startsWith(name));
+    if (folder !== undefined) contents.set(path.slice(folder.length), content);
+  }
+  const findPath = pathFinder(contents.keys());
+  return (reference) => contents.get(findPath(reference) as string);
+}
+
+export function readBundle(bytes: Uint8Array): Parcel {
+  const { patchFile, find } = openBundle(bytes);
   return parcelOf(decodePatch(patchFile), find);
 }
 
+/** The patch file in a bundle; or these bytes, if they are one. */
+export const patchFileIn = (bytes: Uint8Array): Uint8Array =>
+  isZip(bytes) ? openBundle(bytes).patchFile : bytes;
+
 /** The patch with those of the files on offer that it names. */
-export function parcelOf(patch: Patch, find: (reference: string) => Uint8Array | undefined): Parcel {
+export function parcelOf(patch: Patch, find: Find): Parcel {
   const files = new Map<string, Uint8Array>();
   for (const text of textsIn(patch)) {
     const file = find(text);
