@@ -1,11 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { library } from '../../nodes/index.ts';
-import { quotedValuesIn } from '../engine/quoted-values.ts';
 import { holdsPatch, kindOfFile } from '../formats/assets.ts';
-import { type Parcel, patchFileIn, readParcel } from '../patch/bundle.ts';
-import { unreadable } from '../patch/document.ts';
-import { decodeText } from '../patch/encoding.ts';
+import { type Parcel, readParcel } from '../patch/bundle.ts';
 import { PATCH_EXTENSION } from '../patch/text.ts';
 import { didYouMean, naming, UserError } from '../patch/user-error.ts';
 import { readBytes } from './files.ts';
@@ -19,6 +15,7 @@ export const shippedPatchNames = (): string[] =>
 
 export interface OpenedPatch extends Parcel {
   readonly path: string;
+  readonly bytes: Uint8Array;
   /** Paths in the patch start from here. */
   readonly folder: string;
 }
@@ -32,14 +29,6 @@ export function findPatch(name: string): string {
   return existsSync(name) ? name : join(PATCH_FOLDER, name + PATCH_EXTENSION);
 }
 
-/** Values in quotes are refused here, while the text can still give their lines. */
-function parcelIn(bytes: Uint8Array): Parcel {
-  const parcel = readParcel(bytes);
-  const quoted = quotedValuesIn(parcel.patch, library);
-  if (quoted.length > 0) throw unreadable('patch', decodeText(patchFileIn(bytes)), quoted);
-  return parcel;
-}
-
 /** Reads a patch file, a bundle, or a shipped patch by name. */
 export function openPatch(name: string): OpenedPatch {
   const path = findPatch(name);
@@ -49,5 +38,5 @@ export function openPatch(name: string): OpenedPatch {
     throw new UserError(
       `"${name}" is a ${kind}, not a patch. Name a patch, and give it the file with --input or --set.`,
     );
-  return { ...naming(name, () => parcelIn(bytes)), path, folder: dirname(path) };
+  return { ...naming(name, () => readParcel(bytes)), path, bytes, folder: dirname(path) };
 }

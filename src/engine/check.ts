@@ -12,6 +12,7 @@ import { didYouMean } from '../patch/user-error.ts';
 import { type Fault, nodeFault } from './fault.ts';
 import type { Library, Shape } from './node.ts';
 import { accepts, describeParam } from './params.ts';
+import { quotesFault } from './quoted-values.ts';
 import { misfit, shapeOf, socketNames, socketOf } from './wiring.ts';
 
 export interface CheckedNode {
@@ -69,9 +70,8 @@ function checkParams(node: PatchNode, shape: Shape, faults: Fault[]): Record<str
     } else if (accepts(spec, value)) {
       params[name] = value;
     } else {
-      faults.push(
-        nodeFault(node.id, `"${name}" takes ${describeParam(spec)}, not ${JSON.stringify(value)}.`),
-      );
+      const refusal = `"${name}" takes ${describeParam(spec)}, not ${JSON.stringify(value)}.`;
+      faults.push(nodeFault(node.id, quotesFault(name, spec, value) ?? refusal));
     }
   }
   return params;

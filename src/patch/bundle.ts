@@ -5,7 +5,7 @@ import { type DocumentFormat, parseDocument } from './document.ts';
 import { decodeText, encodeText } from './encoding.ts';
 import { BUNDLE_LIMIT, checkSize, PATCH_LIMIT } from './limits.ts';
 import type { Patch } from './patch.ts';
-import { pathFinder, plainPath } from './paths.ts';
+import { pathFinder, pathKey, plainPath } from './paths.ts';
 import { textsIn } from './references.ts';
 import { decodePatch, PATCH_EXTENSION, printPatch } from './text.ts';
 import { isZip, type Unzipped, unzip } from './unzip.ts';
@@ -55,7 +55,7 @@ function openBundle(bytes: Uint8Array): { patchFile: Uint8Array; find: Find } {
   const entries = unzip(bytes);
   // Unzipped and zipped again, a bundle often gains a folder around it.
   const [manifest] = entries
-    .filter(({ names }) => `/${plainPath(names[0])}`.toLowerCase().endsWith(`/${MANIFEST}`))
+    .filter(({ names }) => `/${pathKey(names[0])}`.endsWith(`/${MANIFEST}`))
     .sort((a, b) => a.names[0].length - b.names[0].length);
   if (!manifest) throw new UserError(`This zip file is not a Timbrel bundle: it has no ${MANIFEST}.`);
   checkSize(MANIFEST, manifest.content.length, PATCH_LIMIT);

@@ -1,7 +1,8 @@
 import type { JSONPath } from 'jsonc-parser';
 import * as v from 'valibot';
-import { describeJsonFault, describeQuoted } from './json-faults.ts';
+import { describeJsonFault } from './json-faults.ts';
 import { lineFinder } from './json-lines.ts';
+import { describeQuoted } from './quoted.ts';
 import { UserError } from './user-error.ts';
 
 type Fields = Record<string, unknown>;
@@ -33,13 +34,13 @@ export function parseDocument<T>(text: string, format: DocumentFormat<T>): T {
   throw unreadable(format.noun, text, result.issues.map(faultOf));
 }
 
-export interface FieldFault {
+interface FieldFault {
   readonly path: JSONPath;
   readonly cause: string;
 }
 
 /** Lists the faults of a JSON text, each with its line. */
-export function unreadable(noun: string, text: string, faults: readonly FieldFault[]): UserError {
+function unreadable(noun: string, text: string, faults: readonly FieldFault[]): UserError {
   const lineOf = text.length > LONG_TEXT ? undefined : lineFinder(text);
   const lines = faults
     .slice(0, MOST_LISTED)
@@ -55,11 +56,13 @@ function parseJson(text: string, noun: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // A slip in a patch is mended where it is; other text is not a patch at all.
+    // A line number is of no use in a text that was never meant as JSON.
     if (!/^\s*\{|"timbrel"/.test(text))
       throw new UserError(`This is not a Timbrel ${noun}: it is not JSON that starts with {.`);
     const fault = describeJsonFault(text);
-    throw new UserError(`This ${noun} is not valid JSON${fault ? ` in ${fault}` : '.'}`);
+    throw new UserError(
+      `This is not a Timbrel ${noun} as it stands: it is not valid JSON${fault ? ` in ${fault}` : '.'}`,
+    );
   }
 }
 

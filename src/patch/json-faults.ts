@@ -1,6 +1,7 @@
 // Where and why a text is not JSON. `JSON.parse` says it differently in each browser, and often gives no place.
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { lineAt } from './json-lines.ts';
+import { JSON_NUMBER } from './quoted.ts';
 
 type Code = ReturnType<typeof printParseErrorCode>;
 
@@ -31,7 +32,6 @@ const IN_QUOTES: Partial<Record<Code, string>> = {
 };
 IN_QUOTES.InvalidUnicode = IN_QUOTES.InvalidEscapeCharacter;
 
-const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 const WORD_LETTERS = '[^\\s,:{}[\\]"]';
 /** As much of the text on either side of a fault as is looked at. */
 const NEAR = 200;
@@ -124,7 +124,7 @@ function explainWord(
   const shown = word.slice(0, 40);
   const isName = new RegExp(`^${WORD_LETTERS}+\\s*:`).test(rest) && /[{,]$/.test(before);
   if (isName) return [offset, `The name ${shown} needs double quotes around it.`];
-  if (/^[+.\d-]/.test(word) && !NUMBER.test(word))
+  if (/^[+.\d-]/.test(word) && !JSON_NUMBER.test(word))
     return [offset, `${shown} is not a JSON number. Write it as in 220, 0.5 or -1e-3, with no unit.`];
   if (code === 'PropertyNameExpected' && /\d,$/.test(before.slice(-2)) && /^\d/.test(rest))
     return [offset, 'A number has a comma in it. Use a point for decimals, and no mark for thousands.'];
@@ -145,11 +145,4 @@ export function describeJsonFault(text: string): string | undefined {
   if (!fault) return undefined;
   const [offset, cause] = explain(text, fault);
   return `line ${lineAt(text, offset)}. ${cause}`;
-}
-
-/** If a value is a number, true or false that quotes have turned into text, this says so. */
-export function describeQuoted(value: unknown): string | undefined {
-  if (typeof value !== 'string' || !(NUMBER.test(value) || value === 'true' || value === 'false'))
-    return undefined;
-  return `the quotes make ${value.slice(0, 40)} a text. Remove them`;
 }

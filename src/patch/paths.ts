@@ -8,13 +8,15 @@ export const plainPath = (path: string): string =>
     .replace(/[\\/]+/g, '/')
     .replace(/(?<=^|\/)(\.\/)+/g, '');
 
+/** The same for all the ways to spell a path. */
+export const pathKey = (path: string): string => plainPath(path).toLowerCase();
+
 /** Finds the one of these paths that is meant. As on Windows and macOS, case matters only if it has to. */
 export function pathFinder(paths: Iterable<string>): (wanted: string) => string | undefined {
-  const keyOf = (path: string): string => plainPath(path).toLowerCase();
   const byKey = new Map<string, string[]>();
-  for (const path of paths) byKey.get(keyOf(path))?.push(path) ?? byKey.set(keyOf(path), [path]);
+  for (const path of paths) byKey.get(pathKey(path))?.push(path) ?? byKey.set(pathKey(path), [path]);
   return (wanted) => {
-    const alike = byKey.get(keyOf(wanted)) ?? [];
+    const alike = byKey.get(pathKey(wanted)) ?? [];
     const exact = alike.find((path) => plainPath(path) === plainPath(wanted));
     if (exact !== undefined || alike.length < 2) return exact ?? alike[0];
     throw new UserError(

@@ -4,6 +4,7 @@ import { lessonFaults } from '../../engine/check-lesson.ts';
 import { compile, describeFault, type Fault, nodeFault } from '../../engine/compile.ts';
 import { namedAssets } from '../../engine/named-assets.ts';
 import { messageOf, UserError } from '../../patch/user-error.ts';
+import { withLines } from '../fault-lines.ts';
 import { NodeHost } from '../node-host.ts';
 import { openPatch } from '../patch-files.ts';
 import { printable } from '../progress.ts';
@@ -30,11 +31,12 @@ export const checkCommand = new Command('check')
 
 /** The faults of the wiring and of the lesson, and the assets that do not load. No job is run. */
 export async function faultsOf(name: string, allowed: readonly string[] = []): Promise<Fault[]> {
-  const { patch, folder, files } = openPatch(name);
+  const opened = openPatch(name);
+  const { patch, folder, files } = opened;
   const { graph, faults } = compile(patch, library);
   const host = new NodeHost(library, folder, { bundled: files, allowed });
   for (const { node, reference, kind } of namedAssets(graph, library)) {
     await host.load(reference, kind).catch((error) => faults.push(nodeFault(node, messageOf(error))));
   }
-  return [...faults, ...lessonFaults(patch, library)];
+  return [...withLines(faults, opened), ...lessonFaults(patch, library)];
 }

@@ -1,11 +1,13 @@
 import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import { library } from '../../../nodes/index.ts';
-import { prepareRender } from '../../engine/render.ts';
+import { compile } from '../../engine/compile.ts';
+import { prepareRender, refuse } from '../../engine/render.ts';
 import { wavPieces } from '../../formats/sound/wav-pieces.ts';
 import type { WavBits } from '../../formats/sound/wav-writer.ts';
 import { LONGEST_RENDER } from '../../patch/limits.ts';
 import { UserError } from '../../patch/user-error.ts';
+import { withLines } from '../fault-lines.ts';
 import { checkOutput, writeWhole } from '../files.ts';
 import { NodeHost } from '../node-host.ts';
 import { numberFrom, wholeFrom } from '../options.ts';
@@ -54,6 +56,7 @@ export const renderCommand = new Command('render')
     const opened = openPatch(name);
     const { patch, typed } = applySettings(opened.patch, options);
     checkOutput(output, [opened.path, ...typed]);
+    refuse(withLines(compile(patch, library).faults, opened));
     const host = new NodeHost(library, opened.folder, {
       bundled: opened.files,
       allowed: [...allowRead, ...typed],

@@ -5,6 +5,7 @@ import { type NamedAsset, namedAssets } from '../../engine/named-assets.ts';
 import { holdsPatch, kindOfFile } from '../../formats/assets.ts';
 import { readParcel } from '../../patch/bundle.ts';
 import { findNode } from '../../patch/patch.ts';
+import { pathKey } from '../../patch/paths.ts';
 import { contentIdOf, lastPartOf, replaceReferences, safeFileName } from '../../patch/references.ts';
 import { messageOf, naming, UserError } from '../../patch/user-error.ts';
 import { placeNode } from '../canvas/index.ts';
@@ -94,7 +95,8 @@ function relink(arrivals: readonly Arrival[], missing: readonly NamedAsset[]): A
     const ofKind = arrivals.filter((arrival) => arrival.kind === kind).map((arrival) => arrival.reference);
     const match =
       ofKind.find((other) => contentIdOf(other) === contentIdOf(reference)) ??
-      ofKind.find((other) => lastPartOf(other) === safeFileName(lastPartOf(reference)));
+      ofKind.find((other) => lastPartOf(other) === safeFileName(lastPartOf(reference))) ??
+      ofKind.find((other) => pathKey(lastPartOf(other)) === pathKey(safeFileName(lastPartOf(reference))));
     if (match) found.set(reference, match);
   }
   if ([...found].some(([old, fresh]) => old !== fresh))

@@ -35,6 +35,12 @@ function lastTagSize(bytes: Uint8Array): number {
   return ID3V1 + (spells(bytes, 'TAG+', end - ID3V1 - ID3V1_EXTENSION) ? ID3V1_EXTENSION : 0);
 }
 
+/** Whether a WAV or AIFF file ends where its header says. What then looks like a tag at its end is sound, or a chunk. */
+const endsAsStated = (bytes: Uint8Array): boolean =>
+  bytes.length >= 8 &&
+  ['RIFF', 'RIFX', 'FORM'].some((mark) => spells(bytes, mark)) &&
+  8 + viewOf(bytes).getUint32(4, spells(bytes, 'RIFF')) === bytes.length;
+
 /** Without the ID3, APE and Lyrics3 tags at either end. */
 export function withoutTags(file: Uint8Array): Uint8Array {
   let bytes = file;
@@ -43,7 +49,9 @@ export function withoutTags(file: Uint8Array): Uint8Array {
     while (bytes[size] === 0 && !(bytes[size + 4] !== 0 && spells(bytes, 'ftyp', size + 4))) size++;
     bytes = bytes.subarray(size);
   }
-  for (let size = lastTagSize(bytes); size > 0 && size < bytes.length; size = lastTagSize(bytes))
+  for (let size = lastTagSize(bytes); size > 0 && size < bytes.length; size = lastTagSize(bytes)) {
+    if (endsAsStated(bytes)) break;
     bytes = bytes.subarray(0, -size);
+  }
   return bytes;
 }
