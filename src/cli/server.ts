@@ -77,7 +77,7 @@ export function fileServer(folder: string): Server {
     const [path] = (request.url ?? '/').split('?');
     const file = files.get(path === '/' ? '/index.html' : path);
     const fragment = ESCAPED_FRAGMENT.exec(request.url ?? '')?.[1];
-    if (fragment !== undefined) response.writeHead(302, { Location: `./#${fragment}` }).end();
+    if (fragment !== undefined) response.writeHead(302, { Location: `/#${fragment}` }).end();
     else if (!file) refuse(404, 'Not found');
     else if (request.method !== 'GET' && request.method !== 'HEAD') refuse(405, 'Not allowed');
     else send(file, request, response).catch(() => refuse(404, 'Not found'));

@@ -10,7 +10,7 @@ export interface Asked {
 
 /** Without what follows it in a sentence, or what a tracker adds. */
 const nameIn = (value: string | undefined): string | undefined =>
-  value?.split(/[?#<]/)[0].replace(/[^\p{L}\d]+$/u, '');
+  value?.split(/[?#<\s]/)[0].replace(/[^\p{L}\d]+$/u, '');
 
 /** Each may be in the query too, but only the fragment is never sent to the host. */
 export function readAddress(): Asked {
