@@ -1,6 +1,8 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { startApp } from '../support/app.ts';
-import { dropOnPage, expectText, openLight, runCommand } from '../support/keeping.ts';
+import { writeLink } from '../../src/patch/link.ts';
+import { patchIn, startApp } from '../support/app.ts';
+import { dropOnPage, expectText, openLight, PLAIN, runCommand } from '../support/keeping.ts';
+import { rms } from '../support/signals.ts';
 import { OWN_SAMPLES, readSoundFile, soundSample, toneError } from '../support/sound-files.ts';
 
 let app;
@@ -34,17 +36,40 @@ test('the editor gets the very samples that Node does', async () => {
   }
 });
 
+/** Some builds of Chromium have no AAC. */
+const hasAac = () => page.evaluate(() => new Audio().canPlayType('audio/mp4; codecs=mp4a.40.2'));
+const unpack = (text) => new Float32Array(new Uint8Array(Buffer.from(text, 'base64')).buffer);
+
 test("the browser's own decoder reads M4A, at the file's rate", async () => {
-  const reading = inEditor('aac.m4a');
-  // Some builds of Chromium have no AAC.
-  if (!(await page.evaluate(() => new Audio().canPlayType('audio/mp4; codecs=mp4a.40.2'))))
-    return expect(reading).rejects.toThrow('convert it to WAV or FLAC');
-  const { sampleRate, channels } = await reading;
-  const unpacked = channels.map(
-    (text) => new Float32Array(new Uint8Array(Buffer.from(text, 'base64')).buffer),
-  );
+  if (!(await hasAac())) return expect(inEditor('aac.m4a')).rejects.toThrow('convert it to WAV or FLAC');
+  const { sampleRate, channels } = await inEditor('aac.m4a');
   expect(sampleRate).toBe(16000);
-  expect(toneError({ sampleRate, channels: unpacked }, 0.5)).toBeLessThan(-20);
+  expect(toneError({ sampleRate, channels: channels.map(unpack) }, 0.5)).toBeLessThan(-20);
+});
+
+test('HE-AAC keeps the top octave that its header leaves out', async () => {
+  if (!(await hasAac())) return expect(inEditor('he-aac.aac')).rejects.toThrow('convert it to WAV or FLAC');
+  const { sampleRate, channels } = await inEditor('he-aac.aac');
+  expect(sampleRate).toBe(44100);
+  // For even noise up to 17 kHz, the steps between samples are 1.2 times as large as the samples. Up to 11 kHz, 0.85.
+  const samples = unpack(channels[0]);
+  expect(rms(samples.slice(1).map((sample, i) => sample - samples[i]))).toBeGreaterThan(rms(samples));
+});
+
+test('a patch finds a dropped file whose name differs only in case', async () => {
+  const tab = await openLight(app);
+  const player = { ...PLAIN.nodes[0], params: { sound: 'Takes\\One.WAV' } };
+  const patch = JSON.stringify({ timbrel: 1, ...PLAIN, nodes: [player, PLAIN.nodes[1]], controls: [] });
+  await dropOnPage(tab, { 'p.timbrel.json': patch, 'one.wav': soundSample('s16le.wav') });
+  await expect.poll(async () => (await patchIn(tab)).nodes[0].params?.sound).toMatch(/^library.*one.wav$/);
+  await tab.context().close();
+});
+
+test('a link opens after a chat program has escaped its # and added to its end', async () => {
+  const { code } = writeLink({ patch: PLAIN, files: new Map() });
+  const tab = await app.open({ address: `${app.url}%23link%3D${code}”?utm_source=x` });
+  expect((await patchIn(tab)).title).toBe('Plain');
+  await tab.context().close();
 });
 
 test('a dropped WebM that is cut off comes with a warning, and a hopeless file with a cure', async () => {

@@ -1,9 +1,12 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readAsset, writeAsset } from '../../src/formats/assets.ts';
 import { readSdif } from '../../src/formats/sdif/reader.ts';
 import { SdifWriter } from '../../src/formats/sdif/writer.ts';
 import { UserError } from '../../src/patch/user-error.ts';
+import { folderWith } from '../support/command.ts';
+import { soundSample } from '../support/sound-files.ts';
 
 // Files are put together here from the specification, with none of the writer's code.
 const number = (method, size) => (value) => {
@@ -169,7 +172,67 @@ describe('reading', () => {
   });
 });
 
+describe('a chord sequence', () => {
+  const marks = (type, ...indices) =>
+    matrix(
+      type,
+      indices.map((index) => [index]),
+    );
+  const chord = (...rows) => [marks('1BEG', ...rows.map(([index]) => index)), matrix('1TRC', rows)];
+  const soundingAt = ({ hop, frequencies, amplitudes }, time) =>
+    amplitudes
+      .map((row, k) => [frequencies[k][Math.round(time / hop)], row[Math.round(time / hop)]])
+      .filter(([, amplitude]) => amplitude > 0);
+
+  test('holds each partial from its 1BEG to its 1END, and may use an index again', () => {
+    const tracks = read(
+      file(
+        frame('1MRK', 0.1, chord([1, 440, 0.25, 0], [2, 660, 0.125, 0])),
+        frame('1MRK', 1, [marks('1END', 1), ...chord([1, 550, 0.5, 0])]),
+        frame('1MRK', 1.5, [marks('1END', 2)]),
+        frame('1MRK', 2, [marks('1END', 1)]),
+      ),
+    );
+    const heard = [0.09, 0.11, 0.99, 1.01, 1.51, 1.99].map((time) => soundingAt(tracks, time).join(' '));
+    expect(heard).toEqual([
+      '',
+      '440,0.25 660,0.125',
+      '440,0.25 660,0.125',
+      '550,0.5 660,0.125',
+      '550,0.5',
+      '550,0.5',
+    ]);
+    expect(tracks.warnings).toEqual([]);
+  });
+});
+
 describe('writing', () => {
+  test('keeps a rest silent for a reader that joins rows by index, as Loris does', () => {
+    const { run, at } = folderWith({ 'notes.flac': soundSample('two-notes.flac') });
+    run('analyze', 'notes.flac', '-o', 'notes.sdif');
+    const bytes = readFileSync(at('notes.sdif'));
+    const tracks = new Map();
+    for (let start = 16; start < bytes.length; start += 8 + bytes.readInt32BE(start + 4)) {
+      if (bytes.toString('latin1', start, start + 4) !== '1TRC') continue;
+      for (let row = 0; row < bytes.readInt32BE(start + 32); row++) {
+        const [index, amplitude] = [0, 8].map((column) => bytes.readFloatBE(start + 40 + 16 * row + column));
+        tracks.set(index, [...(tracks.get(index) ?? []), { time: bytes.readDoubleBE(start + 8), amplitude }]);
+      }
+    }
+    // A line between two rows sounds unless both are silent.
+    const soundsWithin = (from, to) =>
+      [...tracks.values()].some((rows) =>
+        rows
+          .slice(1)
+          .some((row, i) => row.time > from && rows[i].time < to && row.amplitude + rows[i].amplitude > 0),
+      );
+    expect([soundsWithin(0.2, 0.3), soundsWithin(0.55, 2.47), soundsWithin(2.7, 2.8)]).toEqual([
+      true,
+      false,
+      true,
+    ]);
+  });
+
   test('gives the bytes of the specification, with phases that follow the frequency', () => {
     const writer = new SdifWriter();
     const partials = (amplitude) => ({

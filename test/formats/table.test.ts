@@ -9,6 +9,11 @@ async function read(text) {
   return Object.fromEntries(columns.map(({ name, values }) => [name, [...values]]));
 }
 
+test.each(['pressure,speed,position\n', '\uFEFF"höhe (cm)";"tilt"\r\n;\r\n', 'pressure'])(
+  'a table with only the header %j has no rows',
+  (text) => expect(read(text)).rejects.toThrow('It has no rows'),
+);
+
 const PLAIN = 'tilt,höhe\n0.5,-2\n1250.25,3e2\n';
 
 test.each([

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Made these samples, with ffmpeg and sox. Each is 440 Hz at 0.5 on the left, and 660 Hz at 0.25 on the right.
+# Made most of these samples, with ffmpeg and sox. Each is 440 Hz at 0.5 on the left, and 660 Hz at 0.25 on the right.
 set -e
 cd "$(dirname "$0")"
 
