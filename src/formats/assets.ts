@@ -24,10 +24,14 @@ const FORMATS: readonly AssetFormat[] = [
 export const kindOfFile = (bytes: Uint8Array): string | undefined =>
   FORMATS.find((format) => format.recognises(bytes))?.kind;
 
+/** A comment or a Markdown fence, which JSON does not allow, above a file of Timbrel's. */
+const COMMENT_ABOVE = /^(\/[/*]|#|```).*"timbrel"\s*:/s;
+
 /** Whether a file is a patch or a bundle. A model file is JSON too, and a damaged patch should get the patch reader's message. */
 export function holdsPatch(bytes: Uint8Array): boolean {
   const start = peekText(bytes, 4096).trimStart();
-  return isZip(bytes) || (start.startsWith('{') && (/"nodes"\s*:/.test(start) || !kindOfFile(bytes)));
+  const isObject = start.startsWith('{') || COMMENT_ABOVE.test(start);
+  return isZip(bytes) || (isObject && (/"nodes"\s*:/.test(start) || !kindOfFile(bytes)));
 }
 
 /** Reads a file that should hold an asset of this kind. `name` is for the messages. */

@@ -144,5 +144,7 @@ export function describeJsonFault(text: string): string | undefined {
   const fault = firstFault(text);
   if (!fault) return undefined;
   const [offset, cause] = explain(text, fault);
-  return `line ${lineAt(text, offset)}. ${cause}`;
+  const column = offset - Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1));
+  // A program may have written the whole file as one line.
+  return `line ${lineAt(text, offset)}${column > NEAR ? `, at character ${column}` : ''}. ${cause}`;
 }

@@ -30,9 +30,9 @@ export const LONGEST_RENDER = 4 * 3600;
 
 export function checkRenderLength(seconds: number): void {
   if (seconds <= LONGEST_RENDER) return;
-  const [hours, most] = [Number((seconds / 3600).toFixed(1)), LONGEST_RENDER / 3600];
+  const [hours, most] = [(seconds / 3600).toFixed(1), LONGEST_RENDER / 3600];
   const fault =
-    hours > most
+    Number(hours) > most
       ? `last ${hours} hours`
       : `be ${Number((seconds - LONGEST_RENDER).toPrecision(3))} s too long`;
   throw new UserError(`This render would ${fault}. The limit is ${most} hours. Give a shorter duration.`);

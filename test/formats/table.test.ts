@@ -14,6 +14,12 @@ test.each(['pressure,speed,position\n', '\uFEFF"höhe (cm)";"tilt"\r\n;\r\n', 'p
   (text) => expect(read(text)).rejects.toThrow('It has no rows'),
 );
 
+test('a last column with a name and no values is left out with a warning', async () => {
+  const warnings = [];
+  await readAsset(bytesOf('a,b,c\n1,2,\n3,4,\n'), 'table', 'data.csv', (warning) => warnings.push(warning));
+  expect(warnings).toEqual([expect.stringContaining('"c" holds no numbers')]);
+});
+
 const PLAIN = 'tilt,höhe\n0.5,-2\n1250.25,3e2\n';
 
 test.each([

@@ -1,6 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
 import { compile } from '../../src/engine/compile.ts';
+import { holdsPatch, readAsset } from '../../src/formats/assets.ts';
+import { encodeText } from '../../src/patch/encoding.ts';
 import { parsePatch } from '../../src/patch/text.ts';
 import { folderWith } from '../support/command.ts';
 
@@ -50,6 +54,21 @@ describe.each(['\n', '\r\n'])('with lines that end in %j', (ending) => {
     expect(parse).toThrow(new RegExp(`(in|\\n ) line ${line}[.,]`));
     expect(parse).toThrow(cause);
   });
+});
+
+test('a fault far along a line gives its place there', () => {
+  expect(() => parsePatch(`{"timbrel":1,${' '.repeat(986)},}`)).toThrow('line 1, at character 1000.');
+});
+
+test.each(['// mine', '# mine', '```json'])('under %s, a patch is still taken for one', (line) => {
+  expect(holdsPatch(encodeText(`${line}\n${TEXT}`))).toBe(true);
+});
+
+test('a model with a slip in its kind says so, and a patch is no model', async () => {
+  const model = readFileSync(join(import.meta.dirname, '../formats/samples/version-1.model.json'), 'utf8');
+  const read = (text) => readAsset(encodeText(text), 'model', 'm.json');
+  await expect(read(model.replace('"model"', '"Model"'))).rejects.toThrow('line 3, kind: expected "model"');
+  await expect(read(TEXT)).rejects.toThrow('not a model');
 });
 
 describe('a parameter in quotes', () => {

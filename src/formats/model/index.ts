@@ -17,6 +17,8 @@ function jsonFormat(
     extension: `.${kind}.json`,
     // A tool that sorts keys can move the mark far from the start.
     recognises: (bytes) => /^\s*\{/m.test(peekText(bytes)) && mark.test(peekText(bytes, MODEL_LIMIT.bytes)),
+    // With a slip in its "kind", the schema can say so.
+    resembles: (bytes) => /^\s*\{(?!.*"nodes"\s*:).*"timbrel"\s*:/s.test(peekText(bytes, 4096)),
     read(bytes) {
       checkSize('It', bytes.length, MODEL_LIMIT);
       const format = { noun: kind, version: MODEL_VERSION, migrations: {}, schema };

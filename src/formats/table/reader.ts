@@ -79,6 +79,8 @@ function chooseLayout(text: string): Layout {
   );
 }
 
+const leftOut = (name: string): string => `The column "${name}" holds no numbers, and was left out.`;
+
 /** Reads a table of numbers as a spreadsheet saves it. An empty cell is a missing value. */
 export function readTable(text: string, warn: (warning: string) => void): Table {
   const { delimiter, header, data } = chooseLayout(text);
@@ -100,9 +102,11 @@ export function readTable(text: string, warn: (warning: string) => void): Table 
   const columns = all.filter(({ name, cells }, c) => {
     if (cells.every((cell) => isMissing(cell.text))) return Boolean(named?.cells[c]?.trim());
     if (cells.some((cell) => isNumber(cell.text))) return true;
-    warn(`The column "${name}" holds no numbers, and was left out.`);
+    warn(leftOut(name));
     return false;
   });
+  for (const name of named?.cells.slice(width, data[0].cells.length) ?? [])
+    if (name.trim()) warn(leftOut(name.trim()));
   const mark = decimalMarkOf(
     columns.flatMap(({ cells }) => cells),
     delimiter,
