@@ -11,7 +11,8 @@ if (spawnSync('flac').error || spawnSync('ffmpeg').error) {
 
 const TO_FLOATS = '-v quiet -f flac -i - -f f32le -'.split(' ');
 const EFFORTS = [['-0'], ['-2'], ['-5'], ['-8', '-l', '15']];
-let [count, agreed] = [0, 0];
+const unread = [];
+let count = 0;
 
 function check(name, flac, signal, bits) {
   const { channels } = readFlac(new Uint8Array(flac), assert.fail);
@@ -19,18 +20,17 @@ function check(name, flac, signal, bits) {
   count++;
   const { stdout } = spawnSync('ffmpeg', TO_FLOATS, { input: flac, maxBuffer: 1e8 });
   const theirs = new Float32Array(new Uint8Array(stdout).buffer);
-  const isSame =
-    theirs.length === channels.length * channels[0].length &&
-    theirs.every((sample, i) => sample === channels[i % channels.length][Math.floor(i / channels.length)]);
-  // Before version 6, ffmpeg cannot decode 32 bits.
-  assert(isSame || bits === 32, `${name} differs from ffmpeg's`);
-  if (isSame) agreed++;
+  // ffmpeg 5 decodes nothing of 32 bits, and drops frames of ten bytes or of hundreds of kilobytes.
+  if (theirs.length < channels.length * channels[0].length) return void unread.push(name);
+  const isSame = theirs.every(
+    (sample, i) => sample === channels[i % channels.length][Math.floor(i / channels.length)],
+  );
+  assert(isSame, `${name} differs from ffmpeg's`);
 }
 
 for (const bits of DEPTHS) {
   for (const [i, size] of BLOCK_SIZES.entries()) {
-    // ffmpeg 5 drops a frame of ten bytes, which is what one constant channel of up to 8 bits takes.
-    const channelCount = size > 4608 ? 2 : [2, bits > 8 ? 1 : 4, 2, 3, 2, 8][(bits + i) % 6];
+    const channelCount = [2, 1, 2, 3, 2, 8][(bits + i) % (size > 4608 ? 2 : 6)];
     const signal = testSignal(bits, Math.max(4000, 2 * size + 77), channelCount, Math.min(size, 576));
     const flac = encodeWithFlac(signal, bits, size, ...EFFORTS[(bits + i) % EFFORTS.length]);
     check(`${bits} bits in blocks of ${size}`, flac, signal, bits);
@@ -43,5 +43,6 @@ const varying = testSignal(
 );
 check('Blocks of varying size', encodeByHand(varying[0], 16, BLOCK_SIZES), varying, 16);
 console.log(
-  `${count} files give the samples that were encoded. ffmpeg gives the same for ${agreed} of them.`,
+  `All ${count} files give the samples that were encoded, and so does ffmpeg for ${count - unread.length}.`,
 );
+if (unread.length > 0) console.log(`It does not read the whole of these: ${unread.join('; ')}.`);
