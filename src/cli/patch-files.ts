@@ -15,6 +15,7 @@ export const shippedPatchNames = (): string[] =>
 
 export interface OpenedPatch extends Parcel {
   readonly path: string;
+  readonly bytes: Uint8Array;
   /** Paths in the patch start from here. */
   readonly folder: string;
 }
@@ -37,5 +38,5 @@ export function openPatch(name: string): OpenedPatch {
     throw new UserError(
       `"${name}" is a ${kind}, not a patch. Name a patch, and give it the file with --input or --set.`,
     );
-  return { ...naming(name, () => readParcel(bytes)), path, folder: dirname(path) };
+  return { ...naming(name, () => readParcel(bytes)), path, bytes, folder: dirname(path) };
 }

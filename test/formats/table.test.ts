@@ -9,6 +9,17 @@ async function read(text) {
   return Object.fromEntries(columns.map(({ name, values }) => [name, [...values]]));
 }
 
+test.each(['pressure,speed,position\n', '\uFEFF"höhe (cm)";"tilt"\r\n;\r\n', 'pressure'])(
+  'a table with only the header %j has no rows',
+  (text) => expect(read(text)).rejects.toThrow('It has no rows'),
+);
+
+test('a last column with a name and no values is left out with a warning', async () => {
+  const warnings = [];
+  await readAsset(bytesOf('a,b,c\n1,2,\n3,4,\n'), 'table', 'data.csv', (warning) => warnings.push(warning));
+  expect(warnings).toEqual([expect.stringContaining('"c" holds no numbers')]);
+});
+
 const PLAIN = 'tilt,höhe\n0.5,-2\n1250.25,3e2\n';
 
 test.each([

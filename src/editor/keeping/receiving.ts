@@ -4,6 +4,7 @@ import { bytesOfFile } from '../../browser/assets.ts';
 import { type NamedAsset, namedAssets } from '../../engine/named-assets.ts';
 import { holdsPatch, kindOfFile } from '../../formats/assets.ts';
 import { readParcel } from '../../patch/bundle.ts';
+import { pathKey } from '../../patch/paths.ts';
 import { contentIdOf, lastPartOf, replaceReferences, safeFileName } from '../../patch/references.ts';
 import { naming } from '../../patch/user-error.ts';
 import { assets, notices, player } from '../state/app.ts';
@@ -63,7 +64,8 @@ function relink(
     const ofKind = arrivals.filter((arrival) => arrival.kind === kind).map((arrival) => arrival.reference);
     const match =
       ofKind.find((other) => contentIdOf(other) === contentIdOf(reference)) ??
-      ofKind.find((other) => lastPartOf(other) === safeFileName(lastPartOf(reference)));
+      ofKind.find((other) => lastPartOf(other) === safeFileName(lastPartOf(reference))) ??
+      ofKind.find((other) => pathKey(lastPartOf(other)) === pathKey(safeFileName(lastPartOf(reference))));
     if (match) found.set(reference, match);
   }
   if ([...found].some(([old, fresh]) => old !== fresh))
