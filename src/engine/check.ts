@@ -1,3 +1,4 @@
+import { distinct } from '../patch/edits.ts';
 import {
   type Cable,
   cableId,
@@ -90,7 +91,7 @@ function checkCables(cables: readonly Cable[], shapes: Shapes, library: Library,
     if (!socket.many && taken.has(cable.to)) return `${cable.to} takes one cable, and has one already.`;
     return misfit(outlet, socket, library);
   };
-  return [...new Map(cables.map((cable) => [cableId(cable), cable])).values()].filter((cable) => {
+  return distinct(cables).filter((cable) => {
     const ends = [nodeOf(cable.from), nodeOf(cable.to)];
     const missing = ends.find((id) => !shapes.has(id));
     const [from, to] = ends.map((id) => shapes.get(id));
@@ -109,7 +110,7 @@ function checkControls(patch: Patch, shapes: Shapes, faults: Fault[]): void {
     const place = `control "${name}"`;
     if (names.has(name)) faults.push({ place, message: 'Another control has the same name.' });
     if (shapes.get(name)?.structure === 'inlet')
-      faults.push({ place, message: 'An inlet has the same name.' });
+      faults.push({ place, message: 'An inlet has the same name. Rename one of them.' });
     names.add(name);
     for (const target of targets) {
       const [id, param] = splitAddress(target);

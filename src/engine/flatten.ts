@@ -1,4 +1,4 @@
-import { setAtInlet, setControl } from '../patch/edits.ts';
+import { reservedNames, setAtInlet, setControl } from '../patch/edits.ts';
 import { HEAVY_NODE, LimitError, MAX_CABLES, MAX_NESTING, MAX_NODES } from '../patch/limits.ts';
 import {
   type Address,
@@ -52,7 +52,7 @@ function withSettings(held: Patch, { node, params }: CheckedNode, controls: read
   let patch = held;
   for (const name of Object.keys(node.params ?? {})) {
     const value = own(params, name);
-    if (value === undefined) continue;
+    if (value === undefined || reservedNames(node.type).includes(name)) continue;
     if (controls.some((control) => control.name === name)) patch = setControl(patch, name, value);
     else if (findNode(held, name)?.type === 'inlet') patch = setAtInlet(patch, name, value);
   }
@@ -153,6 +153,8 @@ export class Flattened {
       checked ??= this.checked(inner, place);
       this.lay(checked, place);
       for (const { name, targets } of controls) {
+        // Where the two clash, a cable is the inlet's alone.
+        if (findNode(held, name)?.type === 'inlet') continue;
         for (const target of targets)
           this.junctions.join(`in ${addressOf(id, name)}`, `in ${addressAt(place, target)}`);
       }

@@ -1,45 +1,26 @@
-// Edits that move nodes into a subpatch and out again. Both keep the sound and the controls.
-import { freeId, setAtInlet, setControl } from '../patch/edits.ts';
+// Moves nodes into a subpatch, keeping the sound and the controls.
+import { distinct, freeId, namer, withField } from '../patch/edits.ts';
 import {
   type Address,
   addressOf,
   type Cable,
-  type Control,
-  cableId,
-  EMPTY_PATCH,
   findNode,
   nodeOf,
   own,
   type Patch,
-  type PatchNode,
   splitAddress,
 } from '../patch/patch.ts';
-import { UserError } from '../patch/user-error.ts';
+import { cornerOf } from '../patch/positions.ts';
+import { isPort } from '../patch/subpatches.ts';
 import type { Library } from './node.ts';
 import { shapeOf, socketOf } from './wiring.ts';
+
+export { unfold } from './unfold.ts';
 
 const COLUMN = 290;
 const PORT_ROW = 110;
 
-const isPort = ({ type }: PatchNode): boolean => type === 'inlet' || type === 'outlet';
 const unique = <T>(items: readonly T[]): T[] => [...new Set(items)];
-const withControls = (controls: readonly Control[]): Pick<Patch, 'controls'> =>
-  controls.length > 0 ? { controls } : {};
-
-const cornerOf = (nodes: readonly PatchNode[]): { x: number; y: number } => ({
-  x: Math.min(...nodes.map(({ x }) => x)),
-  y: Math.min(...nodes.map(({ y }) => y)),
-});
-
-/** Gives out names that are not taken: the one asked for, if it can. */
-function namer(taken: Iterable<string>): (wish: string) => string {
-  const used = new Set(taken);
-  return (wish) => {
-    const name = used.has(wish) ? freeId(wish, used) : wish;
-    used.add(name);
-    return name;
-  };
-}
 
 function carriedBy(cable: Cable, patch: Patch, library: Library): string {
   const [source, target] = [cable.from, cable.to].map((end) => {
@@ -106,7 +87,7 @@ export function fold(patch: Patch, ids: Iterable<string>, library: Library): Pat
       outer.push({ from: addressOf(id, port), to });
     }
   }
-  const held = { nodes, cables: distinct(inner), ...withControls(exposed) };
+  const held = withField<Patch, 'controls'>({ nodes, cables: distinct(inner) }, 'controls', exposed);
   return {
     ...patch,
     nodes: [
@@ -116,92 +97,4 @@ export function fold(patch: Patch, ids: Iterable<string>, library: Library): Pat
     cables: distinct(outer),
     ...(controls && { controls }),
   };
-}
-
-const distinct = (cables: readonly Cable[]): Cable[] => [
-  ...new Map(cables.map((cable) => [cableId(cable), cable])).values(),
-];
-
-/** What a subpatch holds, with the settings on its box written into it. */
-function contentOf(box: PatchNode): Patch {
-  if (box.type !== 'subpatch')
-    throw new UserError(`Only a subpatch can be unfolded, and this is a ${box.type}.`);
-  if (box.bypass) throw new UserError('This subpatch is bypassed. Turn that off before you unfold it.');
-  return Object.entries(box.params ?? {}).reduce(
-    (patch, [name, value]) =>
-      (findNode(patch, name)?.type === 'inlet' ? setAtInlet : setControl)(patch, name, value),
-    box.patch ?? EMPTY_PATCH,
-  );
-}
-
-/** Puts a subpatch's nodes in the place of its box, at the end of the list. Ids that are taken get a number. */
-export function unfold(patch: Patch, id: string): Patch {
-  const box = findNode(patch, id);
-  if (!box) return patch;
-  const held = contentOf(box);
-  const staying = patch.nodes.filter((node) => node !== box);
-  const freed = held.nodes.filter((node) => !isPort(node));
-  const taken = new Set(staying.map((node) => node.id));
-  const claim = namer([...taken, ...freed.map((node) => node.id)]);
-  const ids = new Map(freed.map((node) => [node.id, taken.has(node.id) ? claim(node.id) : node.id]));
-  const renamed = (address: Address): Address[] => {
-    const [node, name] = splitAddress(address);
-    return ids.has(node) ? [addressOf(ids.get(node) as string, name)] : [];
-  };
-  const targetsBehind = (name: string): Address[] =>
-    held.controls?.find((control) => control.name === name)?.targets.flatMap(renamed) ?? [];
-
-  // `passed` holds the inlets on the way, since a box may be wired straight through and back to itself.
-  const fromOutside = (to: Address, passed: readonly string[]): Address[] => {
-    const [node, name] = splitAddress(to);
-    if (node !== id) return [to];
-    if (passed.includes(name)) return [];
-    const onward = held.cables.filter(({ from }) => from === addressOf(name, 'out') && !ids.has(name));
-    return [...targetsBehind(name), ...onward.flatMap((cable) => fromInside(cable.to, [...passed, name]))];
-  };
-  const fromInside = (to: Address, passed: readonly string[]): Address[] =>
-    ids.has(nodeOf(to))
-      ? renamed(to)
-      : patch.cables
-          .filter(({ from }) => from === addressOf(id, nodeOf(to)))
-          .flatMap((cable) => fromOutside(cable.to, passed));
-  const cables = [
-    ...patch.cables.flatMap(({ from, to }) =>
-      nodeOf(from) === id ? [] : fromOutside(to, []).map((end) => ({ from, to: end })),
-    ),
-    ...held.cables.flatMap((cable) =>
-      renamed(cable.from).flatMap((from) => fromInside(cable.to, []).map((to) => ({ from, to }))),
-    ),
-  ];
-  if (distinct(cables).length < cables.length)
-    throw new UserError(
-      'Unfolding would join the same two ports twice. Pull one of the cables that run side by side.',
-    );
-
-  const outerControls = patch.controls ?? [];
-  const used = new Set(outerControls.flatMap(({ targets }) => targets));
-  const claimControl = namer(outerControls.map(({ name }) => name));
-  const controls = [
-    ...outerControls.map((control) => ({
-      ...control,
-      targets: control.targets.flatMap((target) =>
-        nodeOf(target) === id ? targetsBehind(splitAddress(target)[1]) : target,
-      ),
-    })),
-    ...(held.controls ?? [])
-      .filter(({ name }) => !used.has(addressOf(id, name)))
-      .map((control) => ({
-        ...control,
-        name: claimControl(control.name),
-        targets: targetsBehind(control.name),
-      })),
-  ];
-  const corner = cornerOf(freed);
-  const placed = freed.map((node) => ({
-    ...node,
-    id: ids.get(node.id) as string,
-    x: node.x - corner.x + box.x,
-    y: node.y - corner.y + box.y,
-  }));
-  return { ...patch, nodes: [...staying, ...placed], cables, ...withControls(controls) };
 }

@@ -40,7 +40,9 @@ export function socketOf(shape: Shape, name: string): Socket | undefined {
 }
 
 export const socketNames = (shape: Shape): string[] =>
-  [...Object.keys(shape.inlets), ...Object.keys(shape.params)].filter((name) => socketOf(shape, name));
+  [...new Set([...Object.keys(shape.inlets), ...Object.keys(shape.params)])].filter((name) =>
+    socketOf(shape, name),
+  );
 
 /** Why the outlet does not fit the socket, with the nodes that would convert; undefined if it fits. */
 export function misfit(outlet: OutletSpec, socket: Socket, library: Library): string | undefined {

@@ -2,6 +2,7 @@
 import {
   type Address,
   type Cable,
+  type Control,
   cableId,
   findNode,
   nodeOf,
@@ -20,6 +21,27 @@ export function freeId(stem: string, taken: Iterable<string>): string {
   let id = base;
   for (let n = 2; used.has(id); n++) id = `${base}${n}`;
   return id;
+}
+
+/** Gives out names that are not taken: the one asked for, if it can. */
+export function namer(taken: Iterable<string>): (wish: string) => string {
+  const used = new Set(taken);
+  return (wish) => {
+    const name = used.has(wish) ? freeId(wish, used) : wish;
+    used.add(name);
+    return name;
+  };
+}
+
+/** A field with nothing in it is left out, so that the file stays as it was before the field was used. */
+export function withField<T extends object, K extends keyof T>(
+  record: T,
+  key: K,
+  value: T[K] | undefined,
+): T {
+  const { [key]: _old, ...others } = record;
+  const isEmpty = !value || (Array.isArray(value) && value.length === 0);
+  return (isEmpty ? others : { ...record, [key]: value }) as T;
 }
 
 export const addNode = (patch: Patch, node: PatchNode): Patch => ({
@@ -46,6 +68,10 @@ export function removeNodes(patch: Patch, ids: Iterable<string>): Patch {
   };
 }
 
+export const distinct = (cables: readonly Cable[]): Cable[] => [
+  ...new Map(cables.map((cable) => [cableId(cable), cable])).values(),
+];
+
 export function disconnect(patch: Patch, cable: Cable): Patch {
   return { ...patch, cables: patch.cables.filter((other) => cableId(other) !== cableId(cable)) };
 }
@@ -55,12 +81,16 @@ export const connect = (patch: Patch, cable: Cable): Patch => ({
   cables: [...disconnect(patch, cable).cables, cable],
 });
 
+/** The parameters that a box has whatever it holds. Nothing inside it may take their names. */
+export const reservedNames = (type: string): readonly string[] => (type === 'poly' ? ['voices', 'per'] : []);
+
 /** Sets one parameter of one node. That of a subpatch is set inside it, so that its box and its nodes agree. */
 export function setParam(patch: Patch, address: Address, value: ParamValue): Patch {
   const [id, name] = splitAddress(address);
   return updateNode(patch, id, (node) => {
     const inner = node.patch;
-    if (!inner || targetsOf(inner, name).length === 0 || own(node.params, name) !== undefined)
+    const isOwn = own(node.params, name) !== undefined || reservedNames(node.type).includes(name);
+    if (!inner || isOwn || targetsOf(inner, name).length === 0)
       return { ...node, params: { ...node.params, [name]: value } };
     return { ...node, patch: setControl(inner, name, value) };
   });
@@ -77,11 +107,29 @@ export function setControl(patch: Patch, name: string, value: ParamValue): Patch
   return targetsOf(patch, name).reduce((edited, target) => setParam(edited, target, value), patch);
 }
 
-/** Names an asset for all that an `inlet` node feeds. A list of one suits a parameter that takes only one. */
+/** An `inlet` takes a list of assets. A list of one suits a parameter that takes only one. */
+export const unlisted = (references: ParamValue): ParamValue =>
+  Array.isArray(references) && references.length < 2 ? (references[0] ?? '') : references;
+
+/** Names an asset for all that an `inlet` node feeds. */
 export function setAtInlet(patch: Patch, inlet: string, references: ParamValue): Patch {
-  const value = Array.isArray(references) && references.length < 2 ? (references[0] ?? '') : references;
+  const value = unlisted(references);
   const fed = value === '' ? [] : patch.cables.filter(({ from }) => nodeOf(from) === inlet);
   return fed.reduce((edited, { to }) => setParam(edited, to, value), patch);
+}
+
+/** Changes a control, or removes it. The presets follow its name. */
+export function changeControl(patch: Patch, name: string, changed: Control | undefined): Patch {
+  const controls = patch.controls?.flatMap((control) => (control.name === name ? (changed ?? []) : control));
+  const follow = ([key, value]: [string, ParamValue]): [string, ParamValue][] => {
+    if (key !== name) return [[key, value]];
+    return changed ? [[changed.name, value]] : [];
+  };
+  const presets = patch.presets?.map((preset) => ({
+    ...preset,
+    values: Object.fromEntries(Object.entries(preset.values).flatMap(follow)),
+  }));
+  return withField(withField(patch, 'controls', controls), 'presets', presets);
 }
 
 export const recallPreset = (patch: Patch, { values }: Pick<Preset, 'values'>): Patch =>

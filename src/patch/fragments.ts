@@ -1,6 +1,7 @@
 // Copy, paste and duplicate. A fragment is an ordinary patch, so the clipboard holds ordinary patch text.
 import { freeId } from './edits.ts';
 import { type Address, addressOf, nodeOf, type Patch, splitAddress } from './patch.ts';
+import { isPort, namesShownBy } from './subpatches.ts';
 
 /** The nodes, with the cables between them. */
 export const fragmentOf = (patch: Patch, ids: ReadonlySet<string>): Patch => ({
@@ -13,7 +14,9 @@ export function paste(patch: Patch, fragment: Patch): Patch {
   const taken = new Set(patch.nodes.map((node) => node.id));
   const renamed = new Map<string, string>();
   const nodes = fragment.nodes.map((node) => {
-    const id = taken.has(node.id) ? freeId(node.id, taken) : node.id;
+    // A subpatch's ports and parameters share one set of names.
+    const used = isPort(node) ? new Set([...taken, ...namesShownBy(patch)]) : taken;
+    const id = used.has(node.id) ? freeId(node.id, used) : node.id;
     taken.add(id);
     renamed.set(node.id, id);
     return { ...node, id };

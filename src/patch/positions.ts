@@ -2,6 +2,11 @@ import type { Patch, PatchNode } from './patch.ts';
 
 type Place = Pick<PatchNode, 'x' | 'y'>;
 
+export const cornerOf = (nodes: readonly Place[]): Place => ({
+  x: Math.min(...nodes.map(({ x }) => x)),
+  y: Math.min(...nodes.map(({ y }) => y)),
+});
+
 /** Gives the same patch back if nothing moves, so that it makes no step of undo. */
 export function moveNodes(patch: Patch, places: ReadonlyMap<string, Place>): Patch {
   const nodes = patch.nodes.map((node) => {

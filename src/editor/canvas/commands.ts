@@ -30,8 +30,9 @@ import {
   ZoomOut,
 } from 'lucide';
 import { library } from '../../../nodes/index.ts';
-import { workspace } from '../state/app.ts';
-import { addCommands, type Command } from '../state/commands.ts';
+import { isShortcut } from '../shell/shortcuts.ts';
+import { notices, workspace } from '../state/app.ts';
+import { addCommands, type Command, commands } from '../state/commands.ts';
 import { cablesInHand, portInHand, signalInHand, toggleSolo, unplug } from './actions/cables.ts';
 import { copySelection, cutSelection, duplicateSelection, pasteClipboard } from './actions/clipboard.ts';
 import {
@@ -43,7 +44,15 @@ import {
   toggleUnfolded,
 } from './actions/nodes.ts';
 import { askForNode, askToInsert, askToRetype, askToWire } from './actions/questions.ts';
-import { enter, expose, foldSelection, leaveHelp, leaveTo, unfoldBox } from './actions/subpatches.ts';
+import {
+  enter,
+  expose,
+  foldSelection,
+  leaveHelp,
+  leaveTo,
+  selectedHolders,
+  unfoldSelection,
+} from './actions/subpatches.ts';
 import { fitPatch, page } from './focus.ts';
 import { aligned, spread } from './layout/align.ts';
 import { arrange } from './layout/arrange.ts';
@@ -113,7 +122,7 @@ addCanvasCommands('Arrange', [
   ['spread-across', 'Space evenly across', AlignHorizontalSpaceBetween, [], atLeast(2), () => moveTo(spread(selectedBoxes(), 'x'))],
   ['spread-down', 'Space evenly down', AlignVerticalSpaceBetween, [], atLeast(2), () => moveTo(spread(selectedBoxes(), 'y'))],
   ['fold', 'Fold into a subpatch', Group, ['Mod+G'], () => selectedBoxes().some((box) => !isPortNode(box.shape)), foldSelection],
-  ['unfold', 'Unfold the subpatch', Ungroup, ['Mod+Shift+G'], () => onlySelected()?.node.type === 'subpatch', () => unfoldBox(one())],
+  ['unfold', 'Unfold the subpatch', Ungroup, ['Mod+Shift+G'], () => selectedHolders().length, unfoldSelection],
   ['expose', 'Expose on the subpatch', SquareArrowOutUpRight, ['E'], portToExpose, () => expose(portToExpose() as Port)],
 ]);
 
@@ -131,3 +140,22 @@ addCanvasCommands('View', [
 addCanvasCommands('Sound', [
   ['solo', 'Listen alone', Headphones, ['Shift+S'], () => signalInHand() ?? view.soloed, toggleSolo],
 ]);
+
+/** What each of these needs. A menu greys them out, but a key would do nothing without a word. */
+const NEEDS = {
+  fold: 'Select the boxes to fold first. An inlet or outlet cannot be folded.',
+  unfold: 'Select a subpatch to unfold it.',
+  expose: 'To expose a port, go into a subpatch and point at the port.',
+  insert: 'Select a cable to put a node into it.',
+  solo: 'To hear a signal alone, point at its cable or select its box.',
+};
+
+export function explainIdleKey(event: KeyboardEvent): void {
+  if (view.shift || view.loose) return;
+  for (const [id, text] of Object.entries(NEEDS)) {
+    const { keys = [], enabled } = commands.get(id) as Command;
+    if (!keys.some((shortcut) => isShortcut(event, shortcut)) || enabled?.()) continue;
+    event.preventDefault();
+    notices.post({ tone: 'info', text });
+  }
+}

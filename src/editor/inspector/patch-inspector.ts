@@ -2,9 +2,9 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { Pencil } from 'lucide';
 import { describeFault } from '../../engine/compile.ts';
-import { editAt } from '../../patch/edits.ts';
 import type { Control, Patch } from '../../patch/patch.ts';
-import { editWithin, namesShownBy, renameOnBox } from '../../patch/subpatches.ts';
+import { editWithin, renameControl } from '../../patch/subpatches.ts';
+import { takenNames } from '../canvas/actions/nodes.ts';
 import { icon } from '../icon.ts';
 import { labelOf } from '../perform/control.ts';
 import { changeControl, withField } from '../perform/controls.ts';
@@ -89,10 +89,11 @@ export class PatchInspector extends LitElement {
 
   /** In a subpatch, the control is a parameter of the box outside, whose cables and settings follow it. */
   private rename(control: Control, name: string): void {
-    const inside = (patch: Patch): Patch => changeControl(patch, control.name, { ...control, name });
     const box = this.path.at(-1);
     workspace.editAt(this.path.slice(0, -1), (outer) =>
-      box ? renameOnBox(editAt(outer, [box], inside), box, control.name, name) : inside(outer),
+      box
+        ? renameControl(outer, box, control.name, name)
+        : changeControl(outer, control.name, { ...control, name }),
     );
   }
 
@@ -113,11 +114,10 @@ export class PatchInspector extends LitElement {
       this.edit((patch) => changeControl(patch, control.name, changed));
     };
     const rename = (name: string): void => {
-      const isTaken = namesShownBy(workspace.visible).includes(name);
-      if (isTaken)
+      if (takenNames().includes(name))
         notices.post({
           tone: 'warning',
-          text: `Another control or port is called "${name}". Choose another name.`,
+          text: `Another control, port or parameter is called "${name}". Choose another name.`,
         });
       else if (CONTROL_NAME.test(name)) this.rename(control, name);
       else

@@ -3,17 +3,19 @@ import { readControl } from '../../engine/controls.ts';
 import type { Library, Shape } from '../../engine/node.ts';
 import type { ParamSpec } from '../../engine/params.ts';
 import { shapeOf } from '../../engine/wiring.ts';
-import { freeId, targetsOf } from '../../patch/edits.ts';
+import { changeControl, namer, targetsOf, withField } from '../../patch/edits.ts';
 import {
   type Address,
   type Control,
   findNode,
   own,
-  type ParamValue,
   type Patch,
   type Preset,
   splitAddress,
 } from '../../patch/patch.ts';
+import { namesShownBy } from '../../patch/subpatches.ts';
+
+export { changeControl, withField };
 
 /** A control or `nodeId.param` as a hand should find it: a slider's value lies between the slider's ends. */
 export function playable(patch: Patch, library: Library, name: string): ReturnType<typeof readControl> {
@@ -45,39 +47,12 @@ export function isSetByCable(patch: Patch, library: Library, address: Address, s
 export const controlAt = (patch: Patch, address: Address): Control | undefined =>
   patch.controls?.find(({ targets }) => targets.includes(address));
 
-/** A field with nothing in it is left out, so that the file stays as it was before the field was used. */
-export function withField<T extends object, K extends keyof T>(
-  record: T,
-  key: K,
-  value: T[K] | undefined,
-): T {
-  const { [key]: _old, ...others } = record;
-  const isEmpty = !value || (Array.isArray(value) && value.length === 0);
-  return (isEmpty ? others : { ...record, [key]: value }) as T;
-}
-
 export function addControl(patch: Patch, address: Address): Patch {
   const [id, param] = splitAddress(address);
   const controls = patch.controls ?? [];
-  const taken = controls.map(({ name }) => name);
-  const stem = param === 'value' ? id : param;
-  const name = taken.includes(stem) ? freeId(stem, taken) : stem;
+  const name = namer(namesShownBy(patch))(param === 'value' ? id : param);
   const label = param === 'value' ? findNode(patch, id)?.label : undefined;
   return { ...patch, controls: [...controls, { name, ...(label && { label }), targets: [address] }] };
-}
-
-/** Changes a control, or removes it. The presets follow its name. */
-export function changeControl(patch: Patch, name: string, changed: Control | undefined): Patch {
-  const controls = patch.controls?.flatMap((control) => (control.name === name ? (changed ?? []) : control));
-  const follow = ([key, value]: [string, ParamValue]): [string, ParamValue][] => {
-    if (key !== name) return [[key, value]];
-    return changed ? [[changed.name, value]] : [];
-  };
-  const presets = patch.presets?.map((preset) => ({
-    ...preset,
-    values: Object.fromEntries(Object.entries(preset.values).flatMap(follow)),
-  }));
-  return withField(withField(patch, 'controls', controls), 'presets', presets);
 }
 
 /** Takes one parameter out of its control, and the control away if it sets nothing else. */

@@ -1,9 +1,9 @@
 import { library } from '../../../../nodes/index.ts';
 import { shapeOf } from '../../../engine/wiring.ts';
-import { addNode, disconnect, freeId, removeNodes } from '../../../patch/edits.ts';
-import type { Cable, Patch, PatchNode } from '../../../patch/patch.ts';
+import { addNode, disconnect, freeId, removeNodes, reservedNames, subpatchAt } from '../../../patch/edits.ts';
+import { type Cable, findNode, type Patch, type PatchNode } from '../../../patch/patch.ts';
 import { moveNodes, shiftNodes } from '../../../patch/positions.ts';
-import { editWithin } from '../../../patch/subpatches.ts';
+import { editWithin, namesShownBy } from '../../../patch/subpatches.ts';
 import { workspace } from '../../state/app.ts';
 import { focusGround, goToBox, middlePlace, page } from '../focus.ts';
 import { freePlace } from '../layout/align.ts';
@@ -34,13 +34,20 @@ export const selectedBoxes = (): Box[] => view.scene.boxesWith(workspace.selecti
 export const onlySelected = (): Box | undefined =>
   workspace.selection.size === 1 ? selectedBoxes()[0] : undefined;
 
+/** The names that a new port or control of the visible patch cannot have. */
+export function takenNames(): string[] {
+  const { patch, path, visible } = workspace;
+  const outer = subpatchAt(patch, path.slice(0, -1));
+  const box = outer && findNode(outer, path.at(-1) ?? '');
+  return [...namesShownBy(visible), ...reservedNames(box?.type ?? '')];
+}
+
 /** The node with a free id, at the place on the grid nearest to `at`. */
 export function newNode(blank: Blank, at: Point, stem = blank.label ?? blank.type): PatchNode {
-  const { nodes, controls = [] } = workspace.visible;
   const definition = library.get(blank.type);
   // A subpatch's ports and parameters share one set of names.
-  const params = isPortNode(definition) ? controls.map(({ name }) => name) : [];
-  const id = freeId(stem, [...nodes.map((node) => node.id), ...params]);
+  const names = isPortNode(definition) ? takenNames() : [];
+  const id = freeId(stem, [...workspace.visible.nodes.map((node) => node.id), ...names]);
   const patch = blank.patch ?? definition?.starter;
   return { id, ...blank, x: snap(at.x), y: snap(at.y), ...(patch && { patch }) };
 }

@@ -5,6 +5,7 @@ import { unplug } from '../actions/cables.ts';
 import { nudge, onlySelected } from '../actions/nodes.ts';
 import { openBox } from '../actions/opening.ts';
 import { askToInsert, askToWire } from '../actions/questions.ts';
+import { explainIdleKey } from '../commands.ts';
 import { focusBox, focusGround, goToBox, goToPort, goToWire, partAt, revealNodes } from '../focus.ts';
 import type { Box } from '../layout/box.ts';
 import { cheapest, GRID, type Point } from '../layout/geometry.ts';
@@ -111,8 +112,9 @@ export function onKey(event: KeyboardEvent): void {
   const { id, port, wire } = partAt(event);
   const box = view.scene.boxes.get(id ?? '') ?? onlySelected();
   const action = port ? onPort(event, port) : wire ? onWire(event, wire) : onBox(event, box);
-  if (!action) return;
-  event.preventDefault();
-  event.stopPropagation();
-  action();
+  if (action) {
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  } else explainIdleKey(event);
 }

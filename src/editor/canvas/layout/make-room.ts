@@ -1,5 +1,5 @@
-import { unfold } from '../../../engine/fold.ts';
 import type { Library } from '../../../engine/node.ts';
+import { CAPTION_ROOM, captionOf, unfold } from '../../../engine/unfold.ts';
 import { type Cable, findNode, nodeOf, type Patch } from '../../../patch/patch.ts';
 import { moveNodes, shiftNodes } from '../../../patch/positions.ts';
 import { insertOnCable } from '../rules.ts';
@@ -34,15 +34,25 @@ export function insertAndMakeRoom(patch: Patch, cable: Cable, id: string, librar
   );
 }
 
+const idsOf = (boxes: readonly Box[]): Set<string> => new Set(boxes.map((box) => box.id));
+
+/** Moves the freed nodes down to suit the true height of the comment above them. */
+function fitCaption(patch: Patch, staying: number, library: Library): Patch {
+  const freed = boxesOf(patch, library).slice(staying);
+  const { height } = freed.pop() as Box;
+  return shiftNodes(patch, idsOf(freed), { x: 0, y: snap(height + BOX_GAP / 2) - CAPTION_ROOM });
+}
+
 /** Unfolds a subpatch. If its nodes would cover others, those beyond its box move right, and those below it down. */
 export function unfoldAndMakeRoom(patch: Patch, id: string, library: Library): Patch {
   const old = boxesOf(patch, library).find((box) => box.id === id);
-  const edited = unfold(patch, id);
+  const staying = patch.nodes.length - 1;
+  const unfolded = unfold(patch, id);
+  const edited = old && captionOf(old.node) ? fitCaption(unfolded, staying, library) : unfolded;
   const boxes = boxesOf(edited, library);
-  const freed = boxes.splice(patch.nodes.length - 1);
+  const freed = boxes.splice(staying);
   if (!old || !freed.some((one) => boxes.some((box) => overlap(one, box)))) return edited;
   const { width, height } = around(freed);
-  const idsOf = (pushed: readonly Box[]): Set<string> => new Set(pushed.map((box) => box.id));
   const beyond = boxes.filter((box) => box.x >= rightOf(old));
   const below = boxes.filter((box) => box.x < rightOf(old) && box.y >= old.y);
   const widened = shiftNodes(edited, idsOf(beyond), { x: snap(width - old.width), y: 0 });

@@ -24,7 +24,7 @@ const SECTIONS: Record<Menu['on'], readonly (readonly string[])[]> = {
   boxes: [
     ['cut', 'copy', 'duplicate', 'bypass', 'unplug', 'delete'],
     ['arrange', 'align-left', 'align-top', 'spread-across', 'spread-down'],
-    ['fold'],
+    ['fold', 'unfold'],
   ],
   port: [['wire', 'expose', 'solo', 'unplug']],
   cable: [['insert', 'solo', 'delete']],
