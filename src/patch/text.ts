@@ -4,6 +4,7 @@ import { decodeText } from './encoding.ts';
 import { checkSize, MOST_CONTROLS, MOST_PARTS, MOST_TEXT, PATCH_LIMIT } from './limits.ts';
 import { PATCH_VERSION, type Patch } from './patch.ts';
 import { patchFileSchema, patchSchema } from './schema.ts';
+import { withoutClashes } from './subpatches.ts';
 import { UserError } from './user-error.ts';
 
 export const PATCH_EXTENSION = '.timbrel.json';
@@ -28,7 +29,7 @@ export function parsePatch(text: string): Patch {
     throw new UserError(
       `This patch has too many controls or presets. The limit is ${MOST_CONTROLS} of each.`,
     );
-  return patch;
+  return withoutClashes(patch);
 }
 
 export function decodePatch(bytes: Uint8Array): Patch {
