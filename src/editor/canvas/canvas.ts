@@ -3,7 +3,7 @@ import { customElement, query } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { player, workspace } from '../state/app.ts';
 import { watch } from '../state/watch.ts';
-import { onClipboard } from './actions/clipboard.ts';
+import { watchClipboard } from './actions/clipboard.ts';
 import './commands.ts';
 import { fitPatch, page } from './focus.ts';
 import { watchEdges } from './gestures/edge-pan.ts';
@@ -65,9 +65,7 @@ export class Canvas extends LitElement {
     this.resizes.observe(this);
     this.leaving = new AbortController();
     const { signal } = this.leaving;
-    for (const type of ['copy', 'cut', 'paste'] as const) {
-      document.addEventListener(type, (event) => this.hasKeys && onClipboard(event), { signal });
-    }
+    watchClipboard(signal);
     // At once, so that whoever opens a patch can go on to reveal a part of it.
     signal.addEventListener('abort', workspace.subscribe(followPlace));
   }
@@ -79,10 +77,6 @@ export class Canvas extends LitElement {
     leavePlace();
     page.canvas = undefined;
     this.stage = undefined;
-  }
-
-  private get hasKeys(): boolean {
-    return this.shadowRoot?.activeElement?.matches('.ground, .box, .port, .cable') ?? false;
   }
 
   private buildStage(): Stage {

@@ -2,16 +2,20 @@ import { library } from '../../../../nodes/index.ts';
 import { fragmentOf, paste } from '../../../patch/fragments.ts';
 import type { Patch } from '../../../patch/patch.ts';
 import { shiftNodes } from '../../../patch/positions.ts';
-import { parsePatch, printPatch } from '../../../patch/text.ts';
+import { printPatch } from '../../../patch/text.ts';
+import { messageOf } from '../../../patch/user-error.ts';
+import { isShortcut, showShortcut } from '../../shell/shortcuts.ts';
 import { notices, workspace } from '../../state/app.ts';
+import { isTyping } from '../../widgets/gestures.ts';
 import { focusBox, middlePlace, page, pointerPlace, revealNodes } from '../focus.ts';
 import { freePlace } from '../layout/align.ts';
 import { boxesOf } from '../layout/box.ts';
 import { around, overlap, type Point } from '../layout/geometry.ts';
+import { readPasted } from '../pasted.ts';
 import { announce, selectNodes, view } from '../view.ts';
-import { removeSelection } from './nodes.ts';
+import { editVisible, removeSelection } from './nodes.ts';
 
-/** Stands in where the browser keeps its clipboard from the page. */
+/** Offered where the browser keeps its clipboard from the page. */
 let lastCopied = '';
 
 const selected = (): Patch => fragmentOf(workspace.visible, workspace.selection);
@@ -23,7 +27,7 @@ function addFragment(fragment: Patch, place?: Point): void {
   const bounds = around(boxesOf(fragment, library));
   const { x, y } = freePlace({ ...bounds, ...place }, [...view.scene.boxes.values()]);
   const all = new Set(fragment.nodes.map((node) => node.id));
-  workspace.edit((patch) => paste(patch, shiftNodes(fragment, all, { x: x - bounds.x, y: y - bounds.y })));
+  editVisible((patch) => paste(patch, shiftNodes(fragment, all, { x: x - bounds.x, y: y - bounds.y })));
   const ids = workspace.visible.nodes.slice(-count).map((node) => node.id);
   selectNodes(ids);
   revealNodes(ids);
@@ -33,17 +37,20 @@ function addFragment(fragment: Patch, place?: Point): void {
 
 export const duplicateSelection = (): void => addFragment(selected());
 
-function pasteText(text: string): void {
-  if (!text.trim()) {
-    notices.post({ tone: 'info', text: 'There is nothing to paste. Copy some boxes first.' });
-    return;
-  }
-  const fragment = parsePatch(text);
+function pasteFragment(fragment: Patch): void {
   const bounds = around(boxesOf(fragment, library));
   const isInSight = page.canvas && overlap(page.canvas.camera.seen, bounds);
   const { x, y } = middlePlace();
   const centred = { x: x - bounds.width / 2, y: y - bounds.height / 2 };
   addFragment(fragment, pointerPlace() ?? (isInSight ? undefined : centred));
+}
+
+function pasteText(text: string): void {
+  try {
+    pasteFragment(readPasted(text));
+  } catch (error) {
+    notices.post({ tone: 'warning', text: messageOf(error) });
+  }
 }
 
 function copiedText(): string {
@@ -52,9 +59,30 @@ function copiedText(): string {
   return lastCopied;
 }
 
+/** The older way to write to the clipboard, which needs a gesture but no permission. */
+function copyByEvent(text: string): boolean {
+  const write = (event: ClipboardEvent): void => {
+    event.clipboardData?.setData('text/plain', text);
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  addEventListener('copy', write, { capture: true });
+  const isCopied = document.execCommand('copy');
+  removeEventListener('copy', write, { capture: true });
+  return isCopied;
+}
+
 export async function copySelection(): Promise<void> {
   const text = copiedText();
-  await navigator.clipboard?.writeText(text).catch(() => {});
+  try {
+    if (!copyByEvent(text)) await navigator.clipboard.writeText(text);
+  } catch {
+    const keys = showShortcut('Mod+C');
+    notices.post({
+      tone: 'warning',
+      text: `The browser does not let a menu write to the clipboard. ${keys} does.`,
+    });
+  }
 }
 
 export async function cutSelection(): Promise<void> {
@@ -63,17 +91,42 @@ export async function cutSelection(): Promise<void> {
   await copied;
 }
 
+/** Only a menu needs leave to read the clipboard. Without it, what was copied here may not be the latest copy. */
 export async function pasteClipboard(): Promise<void> {
-  pasteText((await navigator.clipboard?.readText().catch(() => undefined)) ?? lastCopied);
+  const text = await navigator.clipboard?.readText().catch(() => undefined);
+  if (text !== undefined) return pasteText(text);
+  notices.post({
+    tone: 'info',
+    text: `The browser does not let a menu read the clipboard. Press ${showShortcut('Mod+V')} to paste.`,
+    ...(lastCopied && { action: { title: 'Paste my last boxes', run: () => pasteText(lastCopied) } }),
+  });
 }
 
-/** The browser's own copy, cut and paste need no permission, so the keys go through these. */
-export function onClipboard(event: ClipboardEvent): void {
+/** A field or a dialog has its own use for the clipboard. */
+const isForCanvas = (event: Event): boolean =>
+  Boolean(page.canvas) &&
+  !isTyping(event as KeyboardEvent) &&
+  !event.composedPath().some((target) => target instanceof HTMLDialogElement);
+
+function onClipboard(event: ClipboardEvent): void {
   const { type, clipboardData } = event;
-  if (!clipboardData || clipboardData.files.length > 0) return;
-  if (type !== 'paste' && workspace.selection.size === 0) return;
+  if (!clipboardData || clipboardData.files.length > 0 || !isForCanvas(event) || view.shift || view.loose)
+    return;
+  const isCopyingWords =
+    !page.canvas?.element.matches(':focus-within') && Boolean(getSelection()?.toString());
+  if (type !== 'paste' && (workspace.selection.size === 0 || isCopyingWords)) return;
   event.preventDefault();
-  if (type === 'paste') void notices.attempt(() => pasteText(clipboardData.getData('text/plain')));
+  if (type === 'paste') pasteText(clipboardData.getData('text/plain'));
   else clipboardData.setData('text/plain', copiedText());
   if (type === 'cut') removeSelection();
+}
+
+/** The browser's own copy, cut and paste need no permission, so their keys never reach the commands. */
+export function watchClipboard(signal: AbortSignal): void {
+  const leaveToBrowser = (event: KeyboardEvent): void => {
+    if (['Mod+C', 'Mod+X', 'Mod+V'].some((keys) => isShortcut(event, keys))) event.stopPropagation();
+  };
+  document.addEventListener('keydown', leaveToBrowser, { signal });
+  for (const type of ['copy', 'cut', 'paste'] as const)
+    document.addEventListener(type, onClipboard, { signal });
 }

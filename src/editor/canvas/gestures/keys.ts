@@ -106,9 +106,6 @@ function onWire({ key }: KeyboardEvent, wire: Wire): Action {
 
 export function onKey(event: KeyboardEvent): void {
   if (!(event.target as Element).matches('.ground, .box, .port, .cable') || event.altKey) return;
-  // Left to the browser, these come back as clipboard events.
-  if ((event.ctrlKey || event.metaKey) && !event.shiftKey && /^[cxv]$/i.test(event.key))
-    event.stopPropagation();
   const { id, port, wire } = partAt(event);
   const box = view.scene.boxes.get(id ?? '') ?? onlySelected();
   const action = port ? onPort(event, port) : wire ? onWire(event, wire) : onBox(event, box);
