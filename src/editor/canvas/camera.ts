@@ -114,10 +114,14 @@ export class Camera {
     this.moveTo({ x: x - pivot.x * k, y: y - pivot.y * k, k });
   }
 
+  zoomToFit(rect: Rect): number {
+    const { width, height } = this.frame;
+    return Math.min((width - 2 * MARGIN) / rect.width, (height - 4 * MARGIN) / rect.height);
+  }
+
   fit(rect: Rect, mostZoom = MOST_FITTED_ZOOM): void {
     const { width, height } = this.frame;
-    const fitting = Math.min((width - 2 * MARGIN) / rect.width, (height - 4 * MARGIN) / rect.height);
-    const k = clamp(fitting, LEAST_ZOOM, mostZoom);
+    const k = clamp(this.zoomToFit(rect), LEAST_ZOOM, mostZoom);
     const { x, y } = centreOf(rect);
     this.moveTo({ x: Math.round(width / 2 - x * k), y: Math.round(height / 2 - y * k), k });
   }

@@ -1,7 +1,7 @@
 // The canvas on the page, and the keyboard's place in it.
 import type { LitElement } from 'lit';
 import type { Camera } from './camera.ts';
-import { around, centreOf, holds, type Point } from './layout/geometry.ts';
+import { around, centreOf, distance, holds, type Point, type Rect } from './layout/geometry.ts';
 import type { Port, Side } from './layout/ports.ts';
 import type { Wire } from './layout/scene.ts';
 import { selectNodes, selectWire, view } from './view.ts';
@@ -28,6 +28,21 @@ export const middlePlace = (): Point => (page.canvas ? centreOf(page.canvas.came
 export function revealNodes(ids: Iterable<string>): void {
   const boxes = view.scene.boxesWith(ids);
   if (boxes.length > 0) page.canvas?.camera.reveal(around(boxes));
+}
+
+/** The view backs off no further than this to keep boxes in sight. */
+const LEAST_WIRING_ZOOM = 0.5;
+
+/** Reveals a box with as many of the others as will fit, the nearest first. */
+export function revealAmong(id: string, others: readonly Rect[]): void {
+  const [camera, box] = [page.canvas?.camera, view.scene.boxes.get(id)];
+  if (!camera || !box) return;
+  const least = Math.min(LEAST_WIRING_ZOOM, camera.pose.k);
+  let shown: Rect = box;
+  for (const other of others.toSorted((a, b) => distance(a, box) - distance(b, box))) {
+    if (camera.zoomToFit(around([shown, other])) >= least) shown = around([shown, other]);
+  }
+  camera.reveal(shown);
 }
 
 /** Below this zoom, ports and plots are too small to work with. */

@@ -15,6 +15,7 @@ import {
 } from '../../patch/patch.ts';
 import { readdress } from '../../patch/subpatches.ts';
 import { cableBetween, type Port, portsOf, type Side } from './layout/ports.ts';
+import { byPreference } from './preference.ts';
 
 function lookUp(patch: Patch, address: Address, library: Library): [Shape | undefined, string] {
   const [id, name] = splitAddress(address);
@@ -59,13 +60,16 @@ export function plug(patch: Patch, cable: Cable, library: Library): Patch {
 
 export const opposite = (side: Side): Side => (side === 'input' ? 'output' : 'input');
 
-/** The ports of a node that could be joined to `anchor`: shown before folded, and free before taken. */
+/** The ports of a node that could be joined to `anchor`, the likeliest first. */
 export function portsFitting(patch: Patch, node: PatchNode, anchor: Port, library: Library): Port[] {
   const pair = { nodes: [node, findNode(patch, anchor.node) ?? node], cables: [] };
-  const isTaken = (port: Port): number => Number(port.wired && port.side === 'input');
-  return portsOf(node, shapeOf(node, library), opposite(anchor.side), patch.cables)
-    .filter((port) => portsFit(pair, anchor, port, library))
-    .sort((a, b) => Number(a.folded) - Number(b.folded) || isTaken(a) - isTaken(b));
+  const shape = shapeOf(node, library);
+  const ports = portsOf(node, shape, opposite(anchor.side), patch.cables);
+  return byPreference(
+    ports.filter((port) => portsFit(pair, anchor, port, library)),
+    anchor,
+    shape,
+  );
 }
 
 /** The two cables that would lead a cable through a node, if it shows ports for both. */

@@ -13,8 +13,10 @@ export interface LooseCable {
   readonly end: Point;
   /** The cable that was pulled out to make it. */
   readonly lifted?: Wire;
-  /** The box that it is near, which unfolds. */
+  /** The box that it has unfolded. */
   readonly near?: string;
+  /** Whether its end lies on any box but a comment. */
+  readonly isOnBox?: boolean;
   /** Where it would land, and why it may not. */
   readonly target?: Port;
   readonly refusal?: string;

@@ -5,7 +5,7 @@ import { type Cable, findNode, type Patch, type PatchNode } from '../../../patch
 import { moveNodes, shiftNodes } from '../../../patch/positions.ts';
 import { editWithin, namesShownBy } from '../../../patch/subpatches.ts';
 import { workspace } from '../../state/app.ts';
-import { focusGround, goToBox, middlePlace, page } from '../focus.ts';
+import { focusGround, goToBox, middlePlace, page, revealAmong } from '../focus.ts';
 import { freePlace } from '../layout/align.ts';
 import {
   BOX_WIDTH,
@@ -17,8 +17,9 @@ import {
   isPortNode,
   socketPoint,
 } from '../layout/box.ts';
-import { cheapest, distance, type Point, snap } from '../layout/geometry.ts';
+import { cheapest, distance, overlap, type Point, snap } from '../layout/geometry.ts';
 import { insertAndMakeRoom } from '../layout/make-room.ts';
+import { leaderOf, nextPlace } from '../layout/placing.ts';
 import { cableBetween, type Port } from '../layout/ports.ts';
 import type { Wire } from '../layout/scene.ts';
 import { detour, plug, portsFitting } from '../rules.ts';
@@ -91,16 +92,31 @@ export function addWired(blank: Blank, at: Point, anchor: Port): void {
   addAndShow(clearOfBoxes(node, [cable]), (patch) => plug(patch, cable, library));
 }
 
+/** Adds a node beside the selected box, and keeps the boxes before it in view to be wired. */
+function addNext(blank: Blank): string {
+  const seen = page.canvas?.camera.seen ?? { ...middlePlace(), width: 0, height: 0 };
+  const boxes = [...view.scene.boxes.values()];
+  const leader = leaderOf(boxes, onlySelected(), seen);
+  const node = newNode(blank, { x: 0, y: 0 });
+  const place = nextPlace(boxOf(node, shapeOf(node, library), []), leader, boxes, seen);
+  addAndShow({ ...node, ...place });
+  revealAmong(
+    node.id,
+    boxes.filter((box) => overlap(seen, box)),
+  );
+  return node.id;
+}
+
 /**
- * Adds a node under a point of the window, or else in the middle of the view, and gives its id.
+ * Adds a node under a point of the window, or else after the selected box, and gives its id.
  * Dropped on a cable that it fits, it is put into that cable.
  */
 export function placeNode(type: string | Blank, at?: Point, params?: PatchNode['params']): string {
-  const dropped = at && page.canvas?.camera.toPatch(at);
-  const { x, y } = dropped ?? middlePlace();
   const blank = { ...(typeof type === 'string' ? { type } : type), ...(params && { params }) };
-  const node = newNode(blank, { x: x - BOX_WIDTH / 2, y: y - HEADER_HEIGHT / 2 });
-  const wire = dropped && wireFor(node, dropped);
+  const dropped = at && page.canvas?.camera.toPatch(at);
+  if (!dropped) return addNext(blank);
+  const node = newNode(blank, { x: dropped.x - BOX_WIDTH / 2, y: dropped.y - HEADER_HEIGHT / 2 });
+  const wire = wireFor(node, dropped);
   if (wire) addAndShow(node, (patch) => insertAndMakeRoom(patch, wire.cable, node.id, library));
   else addAndShow(clearOfBoxes(node));
   return node.id;

@@ -4,9 +4,10 @@ import { updateNode } from '../../../patch/edits.ts';
 import { findNode } from '../../../patch/patch.ts';
 import { workspace } from '../../state/app.ts';
 import { focusBox, focusGround, goToBox, goToPort, middlePlace, pointerPlace } from '../focus.ts';
-import { BOX_WIDTH, type Box, COLUMN_PITCH, FIRST_SOCKET, HEADER_HEIGHT } from '../layout/box.ts';
+import { BOX_WIDTH, type Box, FIRST_SOCKET, HEADER_HEIGHT } from '../layout/box.ts';
 import type { Point } from '../layout/geometry.ts';
 import { insertAndMakeRoom } from '../layout/make-room.ts';
+import { placeAfter } from '../layout/placing.ts';
 import type { Port } from '../layout/ports.ts';
 import { middleOf } from '../layout/routing.ts';
 import type { Wire } from '../layout/scene.ts';
@@ -42,7 +43,7 @@ export function askForNode(): void {
   const pointer = pointerPlace();
   const box = onlySelected();
   if (pointer && !view.scene.boxAt(pointer)) askAt(pointer);
-  else if (box) ask({ at: { x: box.x + box.width + COLUMN_PITCH - BOX_WIDTH, y: box.y } });
+  else if (box) ask({ at: placeAfter(box) });
   else askAt({ x: middlePlace().x - BOX_WIDTH / 2, y: middlePlace().y - 150 });
 }
 

@@ -26,6 +26,10 @@ export const overlap = (a: Rect, b: Rect): boolean =>
 export const holds = (rect: Rect, { x, y }: Point): boolean =>
   x > rect.x && x < rightOf(rect) && y > rect.y && y < bottomOf(rect);
 
+/** How far a point lies outside a rectangle. */
+export const gapTo = (rect: Rect, { x, y }: Point): number =>
+  Math.hypot(Math.max(0, rect.x - x, x - rightOf(rect)), Math.max(0, rect.y - y, y - bottomOf(rect)));
+
 export const grown = ({ x, y, width, height }: Rect, margin: number): Rect => ({
   x: x - margin,
   y: y - margin,

@@ -41,9 +41,9 @@ export interface Setting {
 function aptness(node: PatchNode, { anchor, cable }: Question, { scene, library }: Setting): number {
   if (cable) return detour(scene.patch, cable, node, library) ? 1 : 0;
   if (!anchor) return 1;
-  const [port] = portsFitting(scene.patch, node, anchor, library);
-  if (!port) return 0;
-  return library.get(node.type)?.structure ? 0.25 : port.folded ? 0.5 : 1;
+  const ports = portsFitting(scene.patch, node, anchor, library);
+  if (ports.length === 0) return 0;
+  return library.get(node.type)?.structure ? 0.25 : ports.every((port) => port.folded) ? 0.5 : 1;
 }
 
 /** An `inlet`, `outlet`, `send` or `receive` carries whatever it is made for. */
