@@ -4,6 +4,7 @@ import { ChevronRight } from 'lucide';
 import { families } from '../../../nodes/index.ts';
 import type { Family, NodeDefinition } from '../../engine/node.ts';
 import { placeNode } from '../canvas/index.ts';
+import { strangerIn } from '../canvas/typing/strangers.ts';
 import { helpButton } from '../help/help-button.ts';
 import { icon } from '../icon.ts';
 import { searchField, searchStyles } from '../widgets/browsing.ts';
@@ -97,11 +98,13 @@ export class Palette extends LitElement {
 
   override render(): TemplateResult {
     const found = this.text ? searchNodes(this.text) : undefined;
+    const advice = strangerIn(this.text)?.advice;
     return html`<div @keydown=${this.key}>${searchField('Search the nodes', (text) => Object.assign(this, { text }))}</div>
       <div class="list" @keydown=${this.key}>
         <div ?hidden=${Boolean(found)}>${families.filter(({ nodes }) => nodes.length > 0).map((family, i) => this.family(family, i === 0))}</div>
+        ${advice && html`<p class="hint" role="status">${advice}</p>`}
         ${found && this.list(found)}
-        <p class="hint" role="status">${found?.length === 0 ? `No node matches "${this.text}".` : 'Click a node to add it, or drag it onto the canvas or a cable.'}</p>
+        <p class="hint" role="status" ?hidden=${Boolean(advice)}>${found?.length === 0 ? `No node matches "${this.text}".` : 'Click a node to add it, or drag it onto the canvas or a cable.'}</p>
       </div>`;
   }
 

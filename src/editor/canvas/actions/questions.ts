@@ -1,8 +1,5 @@
 // Opens the typing box, and acts on its answer.
 import { library } from '../../../../nodes/index.ts';
-import { updateNode } from '../../../patch/edits.ts';
-import { findNode } from '../../../patch/patch.ts';
-import { workspace } from '../../state/app.ts';
 import { focusBox, focusGround, goToBox, goToPort, middlePlace, pointerPlace } from '../focus.ts';
 import { BOX_WIDTH, type Box, FIRST_SOCKET, HEADER_HEIGHT } from '../layout/box.ts';
 import type { Point } from '../layout/geometry.ts';
@@ -11,7 +8,7 @@ import { placeAfter } from '../layout/placing.ts';
 import type { Port } from '../layout/ports.ts';
 import { middleOf } from '../layout/routing.ts';
 import type { Wire } from '../layout/scene.ts';
-import { retype } from '../rules.ts';
+import { replaceNode } from '../typing/retyping.ts';
 import type { Suggestion } from '../typing/suggestions.ts';
 import { type Question, view } from '../view.ts';
 import { join } from './cables.ts';
@@ -72,25 +69,7 @@ export function withdraw(): void {
 }
 
 function replace(id: string, blank: Blank): void {
-  const old = findNode(workspace.visible, id);
-  if (!old) return;
-  const { x, y, label, patch: held } = old;
-  const isSameType = old.type === blank.type;
-  // A subpatch that becomes a poly keeps what it holds.
-  const kept = {
-    id,
-    x,
-    y,
-    ...(label && { label }),
-    ...(held && library.get(blank.type)?.starter && { patch: held }),
-  };
-  const node = isSameType
-    ? { ...old, params: { ...old.params, ...blank.params } }
-    : { ...newNode(blank, old), ...kept };
-  const keepsPorts = isSameType && !library.get(old.type)?.structure;
-  if (!isSameType || blank.params) {
-    editVisible((patch) => (keepsPorts ? updateNode(patch, id, () => node) : retype(patch, node, library)));
-  }
+  editVisible((patch) => replaceNode(patch, id, blank, library));
   goToBox(id);
 }
 

@@ -29,6 +29,8 @@ function mainSettings({ node, shape, ports }: Box): string {
   });
   if (!first) return '';
   if (first.name === 'low' && first.text && second.text) return `${first.text} to ${second.text}`;
+  if (second?.name === 'division' && first.text && second.text && second.value !== 1)
+    return `${first.text} × ${second.value}`;
   if (MANNERS.includes(first.name)) return `${first.text} ${second?.text ?? ''}`.trim();
   if (first.spec.kind === 'number' && MANNERS.includes(second?.name) && own(node.params, second.name))
     return `${second.text} ${first.text}`.trim();

@@ -8,11 +8,16 @@ import type { Scene } from '../layout/scene.ts';
 import { brief } from '../parts/names.ts';
 import { detour, opposite, portsFit, portsFitting } from '../rules.ts';
 import type { Question } from '../view.ts';
-import { translate } from './aliases.ts';
+import { aliasProblem, impliedParams, translate } from './aliases.ts';
 import { type KnownAssets, parseArguments } from './arguments.ts';
-import { matchScore, ranked } from './fuzzy.ts';
+import { matchScore, mentions, ranked } from './fuzzy.ts';
+import { strangerIn } from './strangers.ts';
 
 const MOST = 60;
+/** Below a node that is named in full, and above one whose name only starts that way. */
+const ALIAS_SCORE = 90;
+/** Below a node whose name starts that way, and above looser matches. */
+const STRANGER_SCORE = 75;
 /** No real node can have this id. */
 const TRIAL = { id: '_', x: 0, y: 0 };
 
@@ -54,7 +59,7 @@ function blankFor({ name, structure, params, starter }: NodeDefinition, { anchor
 
 function suggestNode(shape: NodeDefinition, text: string, question: Question, setting: Setting): Scored[] {
   const [, word, rest] = text.match(/^(\S*)\s*(.*)$/s) as string[];
-  const inSummary = word.length > 2 && shape.summary.toLowerCase().includes(word.toLowerCase());
+  const inSummary = word.length > 2 && mentions(shape.summary, word);
   const match = matchScore(word, shape.name) || (inSummary ? 10 : 0);
   if (!match) return [];
   const blank = blankFor(shape, question);
@@ -82,14 +87,40 @@ function suggestNode(shape: NodeDefinition, text: string, question: Question, se
   ];
 }
 
-/** Below a node that is named in full, and above one whose name only starts that way. */
+/** `cycle~` in the place of a `saw~` is the same node, so it must undo what the other name set. */
+function impliedDefaults(shape: NodeDefinition, { replaces }: Question, { scene }: Setting): Blank['params'] {
+  const old = scene.boxes.get(replaces ?? '')?.node;
+  if (old?.type !== shape.name) return undefined;
+  const set = impliedParams(shape.name).filter((name) => own(old.params, name) !== undefined);
+  return set.length > 0
+    ? Object.fromEntries(set.map((name) => [name, shape.params[name].default]))
+    : undefined;
+}
+
 function suggestAlias(text: string, question: Question, setting: Setting): Scored[] {
   const meant = translate(text) ?? '';
   const shape = setting.library.get(meant.split(' ')[0]);
-  return (shape ? suggestNode(shape, meant, question, setting) : []).map((found) => ({
+  if (!shape) return [];
+  const defaults = impliedDefaults(shape, question, setting);
+  return suggestNode(shape, meant, question, setting).map(({ blank, problem, ...found }) => ({
     ...found,
-    score: 90,
+    blank: blank && defaults ? { ...blank, params: { ...defaults, ...blank.params } } : blank,
+    problem: aliasProblem(text) ?? problem,
+    score: ALIAS_SCORE,
   }));
+}
+
+/** The nodes that do the job of an object which Timbrel lacks, or else only the advice. */
+function suggestInstead(text: string, question: Question, setting: Setting): Scored[] {
+  const stranger = strangerIn(text);
+  if (!stranger) return [];
+  const { advice, nearest } = stranger;
+  const found = nearest.flatMap((name) => {
+    const shape = setting.library.get(name);
+    return shape ? suggestNode(shape, name, question, setting) : [];
+  });
+  const offered = found.length > 0 ? found : [{ title: text, detail: '', problem: advice }];
+  return offered.map((one) => ({ ...one, about: advice, score: STRANGER_SCORE }));
 }
 
 /** Nearest first. A folded port is offered only once something is typed. */
@@ -125,8 +156,9 @@ export function suggest(typed: string, question: Question, setting: Setting): Su
   const { anchor, offersPorts } = question;
   const ports = anchor && offersPorts ? suggestPorts(text, anchor, question, setting) : [];
   const nodes = [...setting.library.values()].flatMap((shape) => suggestNode(shape, text, question, setting));
-  return ranked([...ports, ...suggestAlias(text, question, setting), ...nodes], ({ score }) => score).slice(
-    0,
-    text ? MOST : 4 * MOST,
-  );
+  const instead = suggestInstead(text, question, setting);
+  // A known name is no slip of the fingers, so its letters are not looked for in other names.
+  const least = instead.length > 0 ? STRANGER_SCORE : 0;
+  const all = [...ports, ...suggestAlias(text, question, setting), ...instead, ...nodes];
+  return ranked(all, ({ score }) => (score >= least ? score : 0)).slice(0, text ? MOST : 4 * MOST);
 }
