@@ -26,16 +26,22 @@ function describeOther(text: string): string {
   return `This is not a Timbrel patch, but other text: "${start}". ${CURE}`;
 }
 
+/** A copy that missed an end is the usual fault, and a parser's account of it would not help. */
+function parseWhole(text: string): Patch {
+  const count = (brace: string): number => text.split(brace).length;
+  if (text.startsWith('{') && text.endsWith('}') && (count('{') === count('}') || isJson(text)))
+    return parsePatch(text);
+  throw new UserError(
+    'This patch text is cut short or has other text in it. Copy it again, from its first "{" to its last "}".',
+  );
+}
+
 /** The boxes in the text. Where there are none, a `UserError` says what it is instead. */
 export function readPasted(pasted: string): Patch {
   const text = pasted.trim();
   if (!text) throw new UserError(`There is nothing to paste. ${CURE}`);
   if (!text.includes('"timbrel"') || !text.includes('"nodes"')) throw new UserError(describeOther(text));
-  if (!isJson(text))
-    throw new UserError(
-      'This patch text is cut short or has other text in it. Copy it again, from its first "{" to its last "}".',
-    );
-  const patch = parsePatch(text);
+  const patch = parseWhole(text);
   if (patch.nodes.length === 0) throw new UserError('The patch on the clipboard has no boxes.');
   return patch;
 }

@@ -63,6 +63,20 @@ function idleListeners({ nodes, cables }: Graph): string[] {
   });
 }
 
+/** The engine's id of the player to replace: that of the `input` control, or else the outermost that is wired. */
+export function recordingIn(patch: Patch, graph = compile(patch, library).graph): string | undefined {
+  const heard = new Set(graph.cables.map(({ from }) => nodeOf(from)));
+  const players = graph.nodes
+    .filter(({ id, type }) => type === 'player~' && heard.has(id) && id === boxIdOf(id))
+    .map(({ id }) => id);
+  const input = nodesSetBy(patch, 'input');
+  return (
+    players.find((id) => input.includes(id)) ??
+    patch.nodes.find(({ id }) => players.includes(id))?.id ??
+    players[0]
+  );
+}
+
 /**
  * The patch with a microphone wired wherever its recording is, and that recording as its stand-in. With no
  * recording, the microphone goes to each listener that hears nothing. A patch that has a microphone stays as it is,
@@ -71,15 +85,7 @@ function idleListeners({ nodes, cables }: Graph): string[] {
 export function withMicrophone(patch: Patch): Patch | undefined {
   const { graph } = compile(patch, library);
   if (graph.nodes.some(({ type }) => type === 'microphone~')) return patch;
-  const heard = new Set(graph.cables.map(({ from }) => nodeOf(from)));
-  const players = graph.nodes
-    .filter(({ id, type }) => type === 'player~' && heard.has(id) && id === boxIdOf(id))
-    .map(({ id }) => id);
-  const input = nodesSetBy(patch, 'input');
-  const player =
-    players.find((id) => input.includes(id)) ??
-    patch.nodes.find(({ id }) => players.includes(id))?.id ??
-    players[0];
+  const player = recordingIn(patch, graph);
   if (player) return editAround(patch, player, standIn);
   const listeners = idleListeners(graph);
   return listeners.length > 0

@@ -8,7 +8,7 @@ import { notices, player, workspace } from '../state/app.ts';
 import { addCommands } from '../state/commands.ts';
 import type { Notice } from '../state/notices.ts';
 import { recall, remember } from './preferences.ts';
-import { withMicrophone } from './singing.ts';
+import { recordingIn, withMicrophone } from './singing.ts';
 
 const FEEDBACK = 'Wear headphones: speakers can feed back into the microphone.';
 
@@ -19,7 +19,8 @@ async function toggleMicrophone(): Promise<void> {
   await player.openMicrophone();
   const before = workspace.patch;
   workspace.editWhole((patch) => withMicrophone(patch) ?? patch);
-  const added = workspace.patch === before ? '' : 'A microphone~ node now stands in for the recording. ';
+  const role = recordingIn(before) ? 'stands in for the recording' : 'feeds the patch';
+  const added = workspace.patch === before ? '' : `A microphone~ node now ${role}. `;
   notices.post({ tone: 'warning', text: added + FEEDBACK });
 }
 
