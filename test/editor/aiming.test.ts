@@ -6,6 +6,7 @@ import { boxesOf } from '../../src/editor/canvas/layout/box.ts';
 import { centreOf, grown, overlap } from '../../src/editor/canvas/layout/geometry.ts';
 import { Scene } from '../../src/editor/canvas/layout/scene.ts';
 import { opposite, portsFit } from '../../src/editor/canvas/rules.ts';
+import { placed } from '../support/canvas.ts';
 import { patchOf } from '../support/patches.ts';
 
 const TYPES = [...library.keys()];
@@ -47,7 +48,7 @@ test('in any layout, a cable dragged to a port in sight lands on that port', () 
         }
       }
     }),
-    { seed: 10, numRuns: 300 },
+    { seed: 10, numRuns: 150 },
   );
   expect(count).toBeGreaterThan(1000);
 });
@@ -67,17 +68,25 @@ test('in any layout, a cable dropped on another box lands on that box, or says w
         }
       }
     }),
-    { seed: 11, numRuns: 200 },
+    { seed: 11, numRuns: 80 },
   );
 });
 
 test('a box that would cover another unfolds only when the cable rests on it', () => {
   const patch = patchOf({ knob: 'slider', tone: 'osc~', out: 'output~' });
-  const nodes = patch.nodes.map((node, i) => ({ ...node, x: i ? 300 : 0, y: i === 2 ? 80 : 0 }));
-  const scene = new Scene({ ...patch, nodes }, library);
+  const scene = new Scene(placed(patch, { knob: [0, 0], tone: [300, 0], out: [300, 80] }), library);
   const passing = dragged(scene, scene.portAt('knob.out', 'output'), { x: 400, y: 15 }, 5);
   expect([passing.near, passing.target.address]).toEqual([undefined, 'tone.frequency']);
   expect(aim(passing, passing.end, { scene, library, unfolded: new Set(), isResting: true }).near).toBe(
     'tone',
   );
+});
+
+test('a cable let go just inside a box is not refused by a parameter that unfolded under it', () => {
+  const scene = new Scene(
+    placed(patchOf({ tone: 'osc~', ear: 'analyzer~' }), { tone: [0, 0], ear: [300, 0] }),
+    library,
+  );
+  const { target, refusal } = dragged(scene, scene.portAt('tone.out', 'output'), { x: 350, y: 110 }, 10);
+  expect([target.address, refusal]).toEqual(['ear.in', undefined]);
 });

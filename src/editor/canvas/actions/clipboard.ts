@@ -17,6 +17,7 @@ import { editVisible, removeSelection } from './nodes.ts';
 
 /** Offered where the browser keeps its clipboard from the page. */
 let lastCopied = '';
+let isMiddleUp = false;
 
 const selected = (): Patch => fragmentOf(workspace.visible, workspace.selection);
 
@@ -105,6 +106,7 @@ export async function pasteClipboard(): Promise<void> {
 /** A field or a dialog has its own use for the clipboard. */
 const isForCanvas = (event: Event): boolean =>
   Boolean(page.canvas) &&
+  !isMiddleUp &&
   !isTyping(event as KeyboardEvent) &&
   !event.composedPath().some((target) => target instanceof HTMLDialogElement);
 
@@ -126,7 +128,15 @@ export function watchClipboard(signal: AbortSignal): void {
   const leaveToBrowser = (event: KeyboardEvent): void => {
     if (['Mod+C', 'Mod+X', 'Mod+V'].some((keys) => isShortcut(event, keys))) event.stopPropagation();
   };
+  // On Linux the middle button pastes as it is let go, but here it pans.
+  const ignoreMiddlePaste = ({ button }: PointerEvent): void => {
+    isMiddleUp = button === 1;
+    setTimeout(() => {
+      isMiddleUp = false;
+    });
+  };
   document.addEventListener('keydown', leaveToBrowser, { signal });
+  document.addEventListener('pointerup', ignoreMiddlePaste, { signal, capture: true });
   for (const type of ['copy', 'cut', 'paste'] as const)
     document.addEventListener(type, onClipboard, { signal });
 }

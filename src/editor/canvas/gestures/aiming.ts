@@ -90,12 +90,15 @@ function portAt(
     const depth = (end.x - socket.x) * (port.side === 'input' ? 1 : -1);
     return depth > -SNAP_REACH && depth < inward && Math.abs(end.y - socket.y) <= SOCKET_REACH;
   };
+  const fits = (port: Port): boolean => portsFit(scene.patch, anchor, port, library);
+  // A label that has just unfolded under the pointer, and does not fit, was not aimed at.
+  const reachOf = (port: Port): number => (port.folded && !fits(port) ? SNAP_REACH / 2 : LABEL_REACH);
   return (
-    reachable.find((port) => isOn(port, LABEL_REACH)) ??
+    reachable.find((port) => isOn(port, reachOf(port))) ??
     ports[anchor.side].find((port) => !samePort(anchor, port) && isOn(port, SNAP_REACH / 2)) ??
     cheapest(reachable, (port) => {
       const gap = distance(socketPoint(box, port), end);
-      return gap < SNAP_REACH && portsFit(scene.patch, anchor, port, library) ? gap : Infinity;
+      return gap < SNAP_REACH && fits(port) ? gap : Infinity;
     })
   );
 }
