@@ -101,9 +101,9 @@ test('cables dropped on a box take the inlets that they are meant for', async ()
 
 test('a pan with the middle button is no paste', async () => {
   await show(page, patchOf({ tone: 'osc~' }));
-  await page.mouse.click(300, 200);
+  await page.mouse.click(700, 700);
   await page.mouse.down({ button: 'middle' });
-  await page.mouse.move(340, 220, { steps: 3 });
+  await page.mouse.move(740, 720, { steps: 3 });
   await page.mouse.up({ button: 'middle' });
   await page.evaluate(() => new Promise(requestAnimationFrame));
   expect(await page.getByText(/nothing to paste|not a Timbrel patch/).count()).toBe(0);
