@@ -1,11 +1,11 @@
 import { library } from '../../../../nodes/index.ts';
 import { shapeOf } from '../../../engine/wiring.ts';
-import { addNode, disconnect, freeId, removeNodes } from '../../../patch/edits.ts';
-import type { Cable, Patch, PatchNode } from '../../../patch/patch.ts';
+import { addNode, disconnect, freeId, removeNodes, reservedNames, subpatchAt } from '../../../patch/edits.ts';
+import { type Cable, findNode, type Patch, type PatchNode } from '../../../patch/patch.ts';
 import { moveNodes, shiftNodes } from '../../../patch/positions.ts';
-import { editWithin } from '../../../patch/subpatches.ts';
+import { editWithin, namesShownBy } from '../../../patch/subpatches.ts';
 import { workspace } from '../../state/app.ts';
-import { focusGround, goToBox, middlePlace, page } from '../focus.ts';
+import { focusGround, goToBox, middlePlace, page, revealAmong } from '../focus.ts';
 import { freePlace } from '../layout/align.ts';
 import {
   BOX_WIDTH,
@@ -17,8 +17,9 @@ import {
   isPortNode,
   socketPoint,
 } from '../layout/box.ts';
-import { cheapest, distance, type Point, snap } from '../layout/geometry.ts';
+import { cheapest, distance, overlap, type Point, snap } from '../layout/geometry.ts';
 import { insertAndMakeRoom } from '../layout/make-room.ts';
+import { leaderOf, nextPlace } from '../layout/placing.ts';
 import { cableBetween, type Port } from '../layout/ports.ts';
 import type { Wire } from '../layout/scene.ts';
 import { detour, plug, portsFitting } from '../rules.ts';
@@ -34,13 +35,20 @@ export const selectedBoxes = (): Box[] => view.scene.boxesWith(workspace.selecti
 export const onlySelected = (): Box | undefined =>
   workspace.selection.size === 1 ? selectedBoxes()[0] : undefined;
 
+/** The names that a new port or control of the visible patch cannot have. */
+export function takenNames(): string[] {
+  const { patch, path, visible } = workspace;
+  const outer = subpatchAt(patch, path.slice(0, -1));
+  const box = outer && findNode(outer, path.at(-1) ?? '');
+  return [...namesShownBy(visible), ...reservedNames(box?.type ?? '')];
+}
+
 /** The node with a free id, at the place on the grid nearest to `at`. */
 export function newNode(blank: Blank, at: Point, stem = blank.label ?? blank.type): PatchNode {
-  const { nodes, controls = [] } = workspace.visible;
   const definition = library.get(blank.type);
   // A subpatch's ports and parameters share one set of names.
-  const params = isPortNode(definition) ? controls.map(({ name }) => name) : [];
-  const id = freeId(stem, [...nodes.map((node) => node.id), ...params]);
+  const names = isPortNode(definition) ? takenNames() : [];
+  const id = freeId(stem, [...workspace.visible.nodes.map((node) => node.id), ...names]);
   const patch = blank.patch ?? definition?.starter;
   return { id, ...blank, x: snap(at.x), y: snap(at.y), ...(patch && { patch }) };
 }
@@ -84,16 +92,31 @@ export function addWired(blank: Blank, at: Point, anchor: Port): void {
   addAndShow(clearOfBoxes(node, [cable]), (patch) => plug(patch, cable, library));
 }
 
+/** Adds a node beside the selected box, and keeps the boxes before it in view to be wired. */
+function addNext(blank: Blank): string {
+  const seen = page.canvas?.camera.seen ?? { ...middlePlace(), width: 0, height: 0 };
+  const boxes = [...view.scene.boxes.values()];
+  const leader = leaderOf(boxes, onlySelected(), seen);
+  const node = newNode(blank, { x: 0, y: 0 });
+  const place = nextPlace(boxOf(node, shapeOf(node, library), []), leader, boxes, seen);
+  addAndShow({ ...node, ...place });
+  revealAmong(
+    node.id,
+    boxes.filter((box) => overlap(seen, box)),
+  );
+  return node.id;
+}
+
 /**
- * Adds a node under a point of the window, or else in the middle of the view, and gives its id.
+ * Adds a node under a point of the window, or else after the selected box, and gives its id.
  * Dropped on a cable that it fits, it is put into that cable.
  */
 export function placeNode(type: string | Blank, at?: Point, params?: PatchNode['params']): string {
-  const dropped = at && page.canvas?.camera.toPatch(at);
-  const { x, y } = dropped ?? middlePlace();
   const blank = { ...(typeof type === 'string' ? { type } : type), ...(params && { params }) };
-  const node = newNode(blank, { x: x - BOX_WIDTH / 2, y: y - HEADER_HEIGHT / 2 });
-  const wire = dropped && wireFor(node, dropped);
+  const dropped = at && page.canvas?.camera.toPatch(at);
+  if (!dropped) return addNext(blank);
+  const node = newNode(blank, { x: dropped.x - BOX_WIDTH / 2, y: dropped.y - HEADER_HEIGHT / 2 });
+  const wire = wireFor(node, dropped);
   if (wire) addAndShow(node, (patch) => insertAndMakeRoom(patch, wire.cable, node.id, library));
   else addAndShow(clearOfBoxes(node));
   return node.id;

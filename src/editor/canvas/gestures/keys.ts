@@ -5,6 +5,7 @@ import { unplug } from '../actions/cables.ts';
 import { nudge, onlySelected } from '../actions/nodes.ts';
 import { openBox } from '../actions/opening.ts';
 import { askToInsert, askToWire } from '../actions/questions.ts';
+import { explainIdleKey } from '../commands.ts';
 import { focusBox, focusGround, goToBox, goToPort, goToWire, partAt, revealNodes } from '../focus.ts';
 import type { Box } from '../layout/box.ts';
 import { cheapest, GRID, type Point } from '../layout/geometry.ts';
@@ -105,14 +106,12 @@ function onWire({ key }: KeyboardEvent, wire: Wire): Action {
 
 export function onKey(event: KeyboardEvent): void {
   if (!(event.target as Element).matches('.ground, .box, .port, .cable') || event.altKey) return;
-  // Left to the browser, these come back as clipboard events.
-  if ((event.ctrlKey || event.metaKey) && !event.shiftKey && /^[cxv]$/i.test(event.key))
-    event.stopPropagation();
   const { id, port, wire } = partAt(event);
   const box = view.scene.boxes.get(id ?? '') ?? onlySelected();
   const action = port ? onPort(event, port) : wire ? onWire(event, wire) : onBox(event, box);
-  if (!action) return;
-  event.preventDefault();
-  event.stopPropagation();
-  action();
+  if (action) {
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  } else explainIdleKey(event);
 }
