@@ -101,7 +101,7 @@ test('a model is kept under the name that is asked for, above the recordings, an
     .toEqual(['Flute 3/4 copy 2', 'Flute 3/4 copy', 'Flute 3/4', 'b', 'a'].map((title) => `Use ${title}`));
 });
 
-test('a new name reaches boxes, links and errors', async () => {
+test('a new name reaches boxes, links, the typing box and errors', async () => {
   await runCommand(page, 'file.new');
   await button(page, 'Use Flute 3/4').click();
   await actOn(page, 'Flute 3/4', 'Rename');
@@ -110,6 +110,13 @@ test('a new name reaches boxes, links and errors', async () => {
   await runCommand(page, 'file.share');
   await expectText(page, 'holds the patch, with "Piccolo.model.json".');
   await page.keyboard.press('Escape');
+  await page.locator('tb-canvas').dblclick({ position: { x: 60, y: 60 } });
+  await page.locator('tb-typing-box input').fill('cwm-predict picc');
+  await page
+    .getByRole('option', { name: /Piccolo/ })
+    .first()
+    .click();
+  await expectText(boxIn(page, 'cwm-predict'), 'Piccolo');
 
   await page.evaluate(() =>
     window.timbrel.workspace.edit(({ nodes: [model] }) => ({

@@ -1,3 +1,4 @@
+import { fileTitles } from '../../../browser/file-titles.ts';
 import type { Shape } from '../../../engine/node.ts';
 import { describeParam, type ParamSpec, parseParam } from '../../../engine/params.ts';
 import { own, type ParamValue } from '../../../patch/patch.ts';
@@ -22,7 +23,7 @@ const wordsOf = (text: string): string[] =>
 /** The start of a choice, or of an asset's name, stands for the whole. */
 function readWord(spec: ParamSpec, word: string, assets: KnownAssets): ParamValue | undefined {
   const complete = (names: readonly string[], typed: string): string | undefined =>
-    ranked(names, (name) => Math.max(0, matchScore(typed, name.split('/').at(-1) as string) - 60))[0];
+    ranked(names, (name) => Math.max(0, matchScore(typed, fileTitles.fileName(name)) - 60))[0];
   if (spec.kind === 'choice') return complete(spec.options, word);
   if (spec.kind !== 'asset') return parseParam(spec, word);
   const known = assets.get(spec.carries);
@@ -32,7 +33,8 @@ function readWord(spec: ParamSpec, word: string, assets: KnownAssets): ParamValu
 
 function refusal(name: string, spec: ParamSpec, word: string, assets: KnownAssets): string {
   if (spec.kind !== 'asset') return `${name} takes ${describeParam(spec)}, not ${word}.`;
-  return `There is no ${spec.carries} called "${word}".${didYouMean(word, assets.get(spec.carries) ?? [])}`;
+  const titles = (assets.get(spec.carries) ?? []).map((reference) => fileTitles.of(reference));
+  return `There is no ${spec.carries} called "${word}".${didYouMean(word, titles)}`;
 }
 
 /**
