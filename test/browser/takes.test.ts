@@ -1,6 +1,7 @@
 // Nothing that ends a recording loses it.
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { openIn, pressPlay, startApp } from '../support/app.ts';
+import { pressPlay, startApp } from '../support/app.ts';
+import { placed, show } from '../support/canvas.ts';
 import { button, nodeIn } from '../support/instrument.ts';
 import {
   crashAndReopen,
@@ -40,9 +41,10 @@ const untilPlayed = (page, seconds) =>
 
 async function startTake() {
   const page = await openLight(app);
-  await openIn(page, STUDIO);
+  await show(page, placed(STUDIO, { tone: [0, 0], tape: [290, 0], out: [290, 300] }));
   await pressPlay(page);
-  await page.evaluate(() => window.timbrel.player.deliver('tape', 'press'));
+  // The second click must not end it.
+  await button(page, 'Press').dblclick();
   await untilPlayed(page, 1.5);
   return page;
 }

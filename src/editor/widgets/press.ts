@@ -17,6 +17,9 @@ function hearsOnlyMicrophone(id: string): boolean {
   return sources.length > 0 && sources.every((source) => microphones.some((node) => node.id === source));
 }
 
+const recordsTakes = (id: string): boolean =>
+  player.graph.nodes.some((node) => node.id === id && library.get(node.type)?.params.take?.kind === 'asset');
+
 /** The button on a node's face. While the node is busy with a press, it shows the node's own words. */
 @customElement('tb-press')
 export class PressButton extends LitElement {
@@ -60,7 +63,7 @@ export class PressButton extends LitElement {
 
   override render(): TemplateResult {
     return html`<button class=${this.busy ? 'busy' : ''} ${keepFromCanvas} @keydown=${keepOwnKeys}
-      @click=${() => notices.attempt(() => this.press())}>${this.busy ?? this.label}</button>`;
+      @click=${(event: MouseEvent) => notices.attempt(() => this.press(event))}>${this.busy ?? this.label}</button>`;
   }
 
   private follow(): void {
@@ -73,8 +76,10 @@ export class PressButton extends LitElement {
     this.stops = [sights.watch(request), sights.subscribe(refresh)];
   }
 
-  private async press(): Promise<void> {
+  private async press({ detail }: MouseEvent): Promise<void> {
     const { node } = this;
+    // A double click would end a take as soon as it has started it.
+    if (detail > 1 && recordsTakes(node)) return;
     if (!this.busy && !player.isMicrophoneOpen && hearsOnlyMicrophone(node)) await player.openMicrophone();
     await touch(node, 'press');
   }
