@@ -2,6 +2,7 @@ import { cableId, type Patch, type PatchNode } from './patch.ts';
 import { printPatch } from './text.ts';
 
 const MOST_NAMED = 3;
+const SAME = 'The same as now';
 
 function nameSome(nodes: readonly PatchNode[]): string {
   const names = nodes.slice(0, MOST_NAMED).map((node) => node.label ?? node.id);
@@ -28,10 +29,24 @@ export function describeChanges(present: Patch, other: Patch): string {
     wiring(present) !== wiring(other) && 'other cables',
     JSON.stringify(other.lesson) !== JSON.stringify(present.lesson) &&
       (other.lesson ? 'other lesson steps' : 'no lesson'),
+    JSON.stringify(other.presets) !== JSON.stringify(present.presets) && 'other presets',
+    other.about !== present.about && 'another description',
     other.title !== present.title && (other.title ? `titled "${other.title}"` : 'no title'),
   ]
     .filter(Boolean)
     .join('; ');
   if (line) return line[0].toUpperCase() + line.slice(1);
-  return printPatch(present) === printPatch(other) ? 'The same as now' : 'Another layout, or other controls';
+  return printPatch(present) === printPatch(other) ? SAME : 'Another layout, or other controls';
+}
+
+/** A line for each version, the latest first. One that would read like the one before it says how it differs from that. */
+export function describeVersions(present: Patch, versions: readonly Patch[]): string[] {
+  const lines = versions.map((version) => describeChanges(present, version));
+  return lines.map((line, i) => {
+    if (line !== lines[i - 1]) return line;
+    const difference = describeChanges(versions[i - 1], versions[i]);
+    return difference === SAME
+      ? 'As above'
+      : `As above, but ${difference[0].toLowerCase()}${difference.slice(1)}`;
+  });
 }

@@ -8,6 +8,7 @@ import { Draft } from '../../src/editor/keeping/draft.ts';
 import { eraseExpired } from '../../src/editor/library/expiry.ts';
 import { distinguish } from '../../src/editor/library/namesakes.ts';
 import { describeNeeds, needsOf } from '../../src/editor/library/needs.ts';
+import { describeVersions } from '../../src/patch/changes.ts';
 import { libraryReference } from '../../src/patch/references.ts';
 import { parsePatch, printPatch } from '../../src/patch/text.ts';
 
@@ -96,6 +97,14 @@ describe('earlier versions', () => {
         [SECOND, { ...written, about: 'B' }],
       ]),
     ).toEqual([boxes(10), written]);
+  });
+
+  test('after everything is deleted, those that differ from the present alike still read differently', () => {
+    const tuned = { ...boxes(1), nodes: [{ ...boxes(1).nodes[0], params: { frequency: 330 } }] };
+    expect(describeVersions(boxes(0), [tuned, boxes(1)])).toEqual([
+      'With osc0',
+      'As above, but other settings of osc0',
+    ]);
   });
 
   test('a busy hour does not push out last week', async () => {

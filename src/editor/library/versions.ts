@@ -2,7 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Download } from 'lucide';
 import type { VersionRecord } from '../../browser/database.ts';
-import { describeChanges } from '../../patch/changes.ts';
+import { describeVersions } from '../../patch/changes.ts';
 import { parsePatch } from '../../patch/text.ts';
 import { icon } from '../icon.ts';
 import { keeper, patches } from '../keeping/keeper.ts';
@@ -51,14 +51,14 @@ export class Versions extends LitElement {
   override render(): TemplateResult {
     if (this.versions.length === 0)
       return html`<p class="soft">There are none yet. They are kept as you edit.</p>`;
-    const present = parsePatch(this.present);
-    const row = (version: VersionRecord): TemplateResult => {
+    const earlier = this.versions.map(({ text }) => parsePatch(text));
+    const lines = describeVersions(parsePatch(this.present), earlier);
+    const row = (version: VersionRecord, i: number): TemplateResult => {
       const time = describeTime(version.changed);
-      const patch = parsePatch(version.text);
       return html`<li class="row">
-        <div class="grow"><p>${time}</p><p class="hint">${describeChanges(present, patch)}</p></div>
+        <div class="grow"><p>${time}</p><p class="hint">${lines[i]}</p></div>
         <button class="quiet icon-only" title="Export" aria-label="Export the version of ${time}"
-          @click=${() => notices.attempt(() => saveFile(patch, this.name))}>${icon(Download)}</button>
+          @click=${() => notices.attempt(() => saveFile(earlier[i], this.name))}>${icon(Download)}</button>
         <button aria-label="Restore the version of ${time}" @click=${() => notices.attempt(() => this.restore(version))}>Restore</button>
       </li>`;
     };

@@ -13,7 +13,7 @@ export function brief(spec: ParamSpec, value: ParamValue): string {
   if (spec.kind === 'asset')
     return [value]
       .flat()
-      .map((name) => fileTitles.fileName(String(name)))
+      .map((name) => fileTitles.of(String(name)))
       .join(', ');
   return spec.kind === 'toggle' ? (value ? 'on' : 'off') : [value].flat().join(' ');
 }
