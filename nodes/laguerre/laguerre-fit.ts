@@ -1,7 +1,8 @@
 import { trackPitch } from '../../src/dsp/analysis/analyze-sound.ts';
 import { type Fit, type FittedNote, fitAt, fitWarp, inharmonicityOf } from '../../src/dsp/laguerre/fit.ts';
 import { warpAngle } from '../../src/dsp/laguerre/map.ts';
-import { findPartials, type NumberedPartial, onsetOf } from '../../src/dsp/laguerre/note-partials.ts';
+import { findPartials, type NumberedPartial } from '../../src/dsp/laguerre/note-partials.ts';
+import { onsetOf } from '../../src/dsp/onset.ts';
 import { monoSound, type Sound, toMono } from '../../src/dsp/sound.ts';
 import { type Hertz, type Seconds, TAU } from '../../src/dsp/units.ts';
 import { asset, defineNode, number, type Plot, result, UserError } from '../../src/engine/authoring.ts';
@@ -71,7 +72,7 @@ export default defineNode({
     const { sound } = params;
     const { sampleRate } = sound;
     const samples = toMono(sound);
-    const onset = onsetOf(samples);
+    const onset = onsetOf(samples, sampleRate);
     const note = samples.subarray(onset, onset + Math.round(LISTENED * sampleRate));
     const pitch = params.pitch || pitchOf(monoSound(note, sampleRate));
     const found = findPartials(note, sampleRate, pitch, params.partials);

@@ -1,8 +1,8 @@
 import type { FittedNote } from '../../src/dsp/laguerre/fit.ts';
-import { onsetOf } from '../../src/dsp/laguerre/note-partials.ts';
 import { combFor, WarpedWavelets } from '../../src/dsp/laguerre/periods.ts';
 import { warpedLength } from '../../src/dsp/laguerre/transform.ts';
 import { energyOf, WAVELETS } from '../../src/dsp/laguerre/wavelets.ts';
+import { onsetOf } from '../../src/dsp/onset.ts';
 import { type Sound, toMono } from '../../src/dsp/sound.ts';
 import { powerToDb, type Seconds } from '../../src/dsp/units.ts';
 import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
@@ -93,7 +93,10 @@ export default defineNode({
     const { sound } = note;
     const comb = combFor(note.b, note.spacing, note.middle);
     // Warping would spread a late attack over many periods, so time is counted from the onset.
-    const start = Math.max(0, onsetOf(toMono(sound)) - Math.round(RUN_UP * sound.sampleRate));
+    const start = Math.max(
+      0,
+      onsetOf(toMono(sound), sound.sampleRate) - Math.round(RUN_UP * sound.sampleRate),
+    );
     refuseTooLong(sound, warpedLength(sound.channels[0].length - start, comb.b), 'one with a single note');
     const channels = sound.channels.map(
       (samples) => new WarpedWavelets(samples.subarray(start), comb, scales, WAVELETS[wavelet]),

@@ -41,15 +41,23 @@ export default defineNode({
 
     // A frame is reached at the end of its span, so each is sent one span ahead, and nothing is late.
     function send(time: number, span: number): void {
-      if (head.time > duration && params.loop && head.rested >= params.pause && time + span < clock.end)
-        rewind();
+      const { speed, pause, loop } = params;
       if (head.time > duration) head.rested += hop;
-      else if (head.started) head.time += hop * params.speed;
+      else if (head.started) {
+        head.time += hop * speed;
+        if (head.time > duration) head.rested = (head.time - duration) / speed;
+      }
+      if (head.rested > pause && loop && time + span < clock.end) {
+        // The part of a hop that is left over is carried on, so that the loop does not drift.
+        const over = Math.min(head.rested - pause, hop);
+        rewind();
+        head.time = over * speed;
+      }
       if (!outlets.frames.connected) return;
       const frame = outlets.frames.push(time, span);
       head.frameIndex = head.time / hop;
       readFrame(analysis, head, frame);
-      if (!head.started || head.rested > 0) frame.level = 0;
+      if (!head.started || head.rested > hop) frame.level = 0;
     }
 
     return {

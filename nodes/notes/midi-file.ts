@@ -84,7 +84,12 @@ export default defineNode({
           leap = (next < start.count ? start.at(next).time - clock.now : BLOCK) - i;
           if (!head.started) continue;
           const again = params.loop && writer.time < clock.end ? end : Number.POSITIVE_INFINITY;
-          if (head.time + step / 2 >= again) restart();
+          if (head.time + step / 2 >= again) {
+            // The part of a sample that is left over is carried on, so that the loop does not drift.
+            const over = head.time - again;
+            restart();
+            if (over < step) head.time = over;
+          }
           for (; room > 0 && player.nextTime < head.time + step / 2; room--) player.step();
           const quiet = (Math.min(player.nextTime, again) - head.time) / step;
           leap = Math.max(1, Math.min(leap, quiet)) | 0;

@@ -157,15 +157,18 @@ export class Performer {
     }
     const now = clock.now + offset;
     const period = this.length + PAUSE * params.speed;
+    const step = (params.speed * this.span) / sampleRate;
     const repeats = params.loop && !this.isEndless;
     if (!this.auditioning || (repeats && this.elapsed >= period && now < clock.end)) {
       // Repeats keep to the engine's clock, so players of one note are in step whenever their jobs end.
-      this.elapsed = this.auditioning || !repeats ? 0 : ((params.speed * now) / sampleRate) % period;
+      const from = this.auditioning || !repeats ? 0 : ((params.speed * now) / sampleRate) % period;
+      // A repeat starts up to a span late, which must not add up.
+      this.elapsed = this.auditioning && this.elapsed < period + step ? this.elapsed - period : from;
       this.auditioning = true;
-      this.heads[0].start('free', this.elapsed / this.outline.hop, 1);
-      if (this.elapsed === 0) outlets.began.push(now);
+      this.heads[0].start('free', from / this.outline.hop, 1);
+      if (from === 0) outlets.began.push(now);
     }
-    this.elapsed += (params.speed * this.span) / sampleRate;
+    this.elapsed += step;
   }
 
   private endAudition(): void {

@@ -62,9 +62,14 @@ function tableFor(from: Hertz, to: Hertz): Table | undefined {
   return table;
 }
 
-/** Reads a recording at another rate, in runs, as `sampleAt` would. Outside the recording it reads silence. */
+/** Reads a recording at another rate, in runs, as `sampleAt` would. Outside the recording it reads silence, or its loop. */
 export class RunReader {
-  private readonly step: number;
+  /** Where sample 0 at the new rate lies in the recording. A lap of a loop seldom starts on a sample of both rates. */
+  lead = 0;
+  /** The length of the loop, if a lap of it comes before this one or after it; else 0. */
+  lapBefore: Samples = 0;
+  lapAfter: Samples = 0;
+  readonly step: number;
   private readonly table: Table | undefined;
 
   constructor(from: Hertz, to: Hertz) {
@@ -76,13 +81,43 @@ export class RunReader {
   read(samples: Float32Array, first: Samples, out: Float32Array, at: number, count: Samples): void {
     const { step, table } = this;
     if (step === 1) {
-      for (let i = 0; i < count; i++) out[at + i] = first + i < samples.length ? samples[first + i] : 0;
+      for (let i = 0; i < count; i++) {
+        const index = this.wrap(first + i);
+        out[at + i] = index < samples.length ? samples[index] : 0;
+      }
     } else if (!table) {
-      for (let i = 0; i < count; i++) out[at + i] = sampleAt(samples, (first + i) * step, step);
+      this.interpolate(samples, first, out, at, count);
     } else {
       const most = Math.floor(MOST_CONVERTED / Math.max(1, step));
       for (let done = 0; done < count; done += most)
         this.gather(table, samples, first + done, out, at + done, Math.min(most, count - done));
+    }
+  }
+
+  private wrap(index: Samples): Samples {
+    const { lapBefore, lapAfter } = this;
+    if (index < 0) return lapBefore > 0 ? lapBefore - 1 - ((-1 - index) % lapBefore) : index;
+    return lapAfter > 0 ? index % lapAfter : index;
+  }
+
+  /** Adds up every lap that is within the kernel's reach. */
+  private interpolate(
+    samples: Float32Array,
+    first: Samples,
+    out: Float32Array,
+    at: number,
+    count: Samples,
+  ): void {
+    const { step, lead, lapBefore, lapAfter } = this;
+    const reach = (ZERO_CROSSINGS * Math.max(1, step)) / PASSBAND;
+    for (let i = 0; i < count; i++) {
+      const position = lead + (first + i) * step;
+      let sum = sampleAt(samples, position, step);
+      for (let p = position + lapBefore; lapBefore > 0 && p < samples.length + reach; p += lapBefore)
+        sum += sampleAt(samples, p, step);
+      for (let p = position - lapAfter; lapAfter > 0 && p > -reach; p -= lapAfter)
+        sum += sampleAt(samples, p, step);
+      out[at + i] = sum;
     }
   }
 
@@ -97,21 +132,16 @@ export class RunReader {
     const { f32, routines } = polyphaseKernel();
     const { taps, rows } = table;
     const stride = Math.round(this.step * rows);
-    const whole = Math.floor((first * stride) / rows);
+    const place = first * stride + Math.round(this.lead * rows);
+    const whole = Math.floor(place / rows);
     const start = whole - ((taps >> 1) - 1);
     const needed = Math.ceil(count * this.step) + taps;
-    for (let i = 0, from = start; i < needed; i++, from++)
+    const isInside = start >= 0 && start + needed <= samples.length;
+    for (let i = 0; i < needed; i++) {
+      const from = isInside ? start + i : this.wrap(start + i);
       f32[INPUT + i] = from >= 0 && from < samples.length ? samples[from] : 0;
-    routines.gather(
-      4 * table.at,
-      taps,
-      rows,
-      4 * INPUT,
-      0,
-      count,
-      (first * stride - whole * rows) | 0,
-      stride,
-    );
+    }
+    routines.gather(4 * table.at, taps, rows, 4 * INPUT, 0, count, (place - whole * rows) | 0, stride);
     for (let i = 0; i < count; i++) out[at + i] = f32[i];
   }
 }

@@ -1,5 +1,5 @@
 // Finds the partials of one steady note, following them as they stray from the harmonics.
-import { type Hertz, type Samples, TAU } from '../units.ts';
+import { type Hertz, TAU } from '../units.ts';
 import { longFft, longFftSize } from './long-fft.ts';
 
 export interface NumberedPartial {
@@ -15,16 +15,6 @@ const PROMINENCE = 100;
 const RANGE = 1e8;
 /** How many of the last partials found predict the next. */
 const MEMORY = 8;
-const ONSET_LEVEL = 0.01;
-
-/** The first sample that reaches a hundredth of the peak. */
-export function onsetOf(samples: Float32Array): Samples {
-  const peak = samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
-  return Math.max(
-    0,
-    samples.findIndex((sample) => Math.abs(sample) >= ONSET_LEVEL * peak),
-  );
-}
 
 function powerSpectrum(samples: Float32Array): Float64Array {
   const size = longFftSize(2 * samples.length);

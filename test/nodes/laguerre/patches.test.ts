@@ -2,9 +2,20 @@ import { expect, test } from 'vitest';
 import { monoSound } from '../../../src/dsp/sound.ts';
 import { theta } from '../../support/laguerre.ts';
 import { render } from '../../support/patches.ts';
-import { amplitudeAt, cents, db, rms, sine, strongestFrequency } from '../../support/signals.ts';
+import {
+  amplitudeAt,
+  cents,
+  db,
+  errorDb,
+  harmonicTone,
+  rms,
+  sine,
+  strongestFrequency,
+  whiteNoise,
+} from '../../support/signals.ts';
 
 const RATE = 48000;
+const SLOW_RATE = 16000;
 
 test('the gong has the warped harmonics of its pulse train, and dies away', async () => {
   const { left } = await render('laguerre/gong', { duration: 2 });
@@ -21,4 +32,33 @@ test('microdetune plays the original beside a copy that is off by the cents set'
   const { left } = await render('laguerre/microdetune', { assets, set: { input: 'tone', cents: 60 } });
   for (const frequency of [440, 440 * 2 ** (60 / 1200)])
     expect(db(amplitudeAt(left, frequency, RATE) / 0.5)).toBeCloseTo(-3, 1);
+});
+
+/** A struck string after `wait` seconds, in a room with this much noise. */
+function struck(wait, seconds, noise = 0) {
+  const samples = whiteNoise(Math.round((wait + seconds) * SLOW_RATE), noise);
+  const note = harmonicTone(220, [0.2, 0.1, 0.07, 0.05, 0.04, 0.03], seconds, SLOW_RATE);
+  for (const [i, x] of note.entries()) samples[wait * SLOW_RATE + i] += x * Math.exp((-3 * i) / note.length);
+  return samples;
+}
+
+const hammered = (samples, set) =>
+  render('laguerre/hammer', {
+    assets: { note: monoSound(samples, SLOW_RATE) },
+    set: { input: 'note', ...set },
+  });
+
+test.each([
+  ['long', struck(0, 10)],
+  ['late', struck(5, 2)],
+  ['late in a noisy room', struck(5, 2, 0.01)],
+])('the string and the hammer add up to the whole of a note that is %s', async (_, samples) => {
+  const { left } = await hammered(samples, { stringPan: -1, hammerPan: -1 });
+  expect(left).toHaveLength(samples.length);
+  expect(errorDb(left, samples)).toBeLessThan(-80);
+});
+
+test('the other instrument waits for the hammer of a late note', async () => {
+  const { left } = await hammered(struck(5, 2, 0.01), { string: -80, hammer: -80, other: 0 });
+  expect(left.findIndex((x) => x !== 0) / SLOW_RATE).toBeCloseTo(5, 2);
 });
