@@ -8,7 +8,7 @@ import { NOTES } from '../../src/engine/authoring.ts';
 import { Stream } from '../../src/engine/stream.ts';
 import { levelsOf, powerCentroid } from '../support/lpc.ts';
 import { hostWith, patchOf, render } from '../support/patches.ts';
-import { amplitudeAt, cents, db, harmonicTone, peak, rms, whiteNoise } from '../support/signals.ts';
+import { amplitudeAt, cents, db, harmonicTone, peak, rms, sine, whiteNoise } from '../support/signals.ts';
 
 const RATE = 16000;
 const SAW = Array.from({ length: 24 }, (_, k) => 0.2 / (k + 1));
@@ -132,6 +132,35 @@ describe('section~', () => {
     expect(peak(centsFrom(during(noisy.left, 0.2, 0.6), 60))).toBeLessThan(50);
     const silent = await play([note(60, 0.2)], {}, { sound: monoSound(new Float32Array(3000), RATE) });
     expect(peak(silent.left)).toBe(0);
+  });
+});
+
+describe('a recording with next to no overtones', () => {
+  const hum = (frequency) => monoSound(sine(frequency, 0.6, RATE, 0.03), RATE);
+
+  test.each([
+    [50, {}],
+    [60, { method: 'covariance' }],
+    [100, { preEmphasis: false }],
+    [60, { fullBand: true }],
+  ])('a sine of %i Hz, fitted with %o, plays every key at the level that is promised', async (hertz, fit) => {
+    for (const key of [48, 67, 84]) {
+      const { left } = await play([note(key, 0.8)], { players: 1, pan: -1 }, { sound: hum(hertz), fit });
+      expect(Math.abs(db(rms(during(left, 0.15, 0.75))) + 20)).toBeLessThan(3);
+    }
+  });
+
+  test('a sharp peak between the harmonics does not ring louder than the note should be', async () => {
+    const options = { sound: hum(5000), fit: { smoothing: 0 } };
+    for (let key = 48; key <= 84; key += 3) {
+      const { left } = await play([note(key, 0.5)], { players: 1, pan: -1 }, options);
+      expect(db(rms(during(left, 0.15, 0.45)))).toBeLessThan(-17);
+    }
+  });
+
+  test('mains hum gives the note that is played, and not the hum', async () => {
+    const held = during((await play([note(67, 0.8)], SOLO, { sound: hum(50) })).left, 0.3, 0.8);
+    expect(db(amplitudeAt(held, keyToHz(67), RATE) / Math.SQRT2 / rms(held))).toBeGreaterThan(-3);
   });
 });
 

@@ -25,6 +25,12 @@ export const MOST_PAPER_POINTS: Samples = 1000;
 export const HIGHEST_PITCH: Hertz = 2400;
 /** An RMS below this is silence. */
 const FLOOR = 1e-7;
+/**
+ * The least error of a fit at the paper's rate, as a share of the frame's power. A pure low tone is predicted almost
+ * perfectly, by one peak over a valley 100 dB deep. A note played in that valley is drowned by the ringing of the peak.
+ * Instruments and voices seldom come below this.
+ */
+const LEAST_ERROR = 3e-5;
 
 export const rateOf = ({ fullBand }: LpcSettings): Hertz => (fullBand ? FULL_RATE : PAPER_RATE);
 export const polesOf = ({ fullBand, poles }: LpcSettings): number =>
@@ -39,7 +45,7 @@ export const MOST_REACH: Samples = Math.ceil((MOST_PAPER_POINTS * FULL_RATE) / P
 
 const stretch = new Float64Array(MOST_REACH + MAX_POLES);
 const b = newPolynomial();
-const [blur, error] = [new Cell(), new Cell()];
+const [blur, error, noise] = [new Cell(), new Cell(), new Cell()];
 const [PAPER_LIMIT, FULL_LIMIT] = [PAPER_RATE, FULL_RATE].map((rate) => new Cell(poleLimit(rate)));
 
 /** Sets the frame's level to the RMS under a Hann window. */
@@ -55,6 +61,18 @@ function measureLevel(samples: Float32Array, centre: number, hop: Samples, frame
     cosine = next;
   }
   frame.level = Math.sqrt(power / (2 * reach));
+}
+
+/** Copies what a fit reads into `stretch`, and says whether there is anything to fit. */
+function fillStretch(samples: Float32Array, centre: number, settings: LpcSettings): boolean {
+  const hop = hopOf(settings);
+  const poles = polesOf(settings);
+  let peak = 0;
+  for (let i = 0, n = centre - hop - poles; i < poles + 2 * hop; i++, n++) {
+    stretch[i] = settings.preEmphasis ? samples[n] - samples[n - 1] : samples[n];
+    if (i >= poles) peak = Math.max(peak, Math.abs(stretch[i]));
+  }
+  return peak >= FLOOR;
 }
 
 /** Fills in the frame around `centre`, from samples at the settings' rate. Its pitch must be set already. */
@@ -73,19 +91,20 @@ export function analyseFrame(
   frame.reflections.fill(0);
   const { rate, poles, pitch } = frame;
 
-  let peak = 0;
-  for (let i = 0, n = centre - hop - poles; i < poles + 2 * hop; i++, n++) {
-    stretch[i] = settings.preEmphasis ? samples[n] - samples[n - 1] : samples[n];
-    if (i >= poles) peak = Math.max(peak, Math.abs(stretch[i]));
-  }
   measureLevel(samples, centre, hop, frame);
   frame.residual = 1;
-  if (peak < FLOOR || frame.level < FLOOR) {
+  if (!fillStretch(samples, centre, settings) || frame.level < FLOOR) {
     frame.level = 0;
     return;
   }
   blur.value = (settings.smoothing * pitch) / rate;
   FITS[settings.method](stretch, 2 * hop, poles, blur, b, error);
+  // The step from one sample to the next shrinks as the rate rises, and the error with it.
+  noise.value = LEAST_ERROR * ((frame.level * PAPER_RATE) / rate) ** 2 - error.value;
+  if (noise.value > 0) {
+    fillStretch(samples, centre, settings);
+    FITS[settings.method](stretch, 2 * hop, poles, blur, b, error, noise);
+  }
   clampPoles(b, poles, settings.fullBand ? FULL_LIMIT : PAPER_LIMIT, frame.reflections);
   frame.residual = Math.sqrt(error.value) / frame.level;
 }

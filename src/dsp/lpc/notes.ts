@@ -109,20 +109,15 @@ export function findNotes(pitches: Float32Array, levels: Float32Array, hop: Seco
     .map(([start, end]) => noteOf(start, keys.slice(start, end), levels.slice(start, end), hop));
 }
 
-/** For a recording with no notes: its loudest moment, as if it had a steady pitch. Silence gives none. */
+/** For a recording with no notes: its loudest moment, as if it had a steady pitch and level. Silence gives none. */
 export function loudestMoment(levels: Float32Array, hop: Seconds, key: number): AnalysedNote[] {
   const peak = largest(levels);
   if (peak === 0) return [];
   const start = levels.indexOf(peak);
   const heard = levels.slice(start, start + Math.ceil((2 * CYCLE) / hop));
-  return [
-    noteOf(
-      start,
-      heard.map(() => key),
-      heard,
-      hop,
-    ),
-  ];
+  const keys = heard.map(() => key);
+  // The level of a rumble leaps from frame to frame, and players who share those leaps would add up too loud.
+  return [{ ...noteOf(start, keys, heard, hop), envelope: heard.map(() => 1) }];
 }
 
 /** A short note has little to vary a long one with, so it counts as up to this much further away. */

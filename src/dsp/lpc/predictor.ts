@@ -1,4 +1,4 @@
-import type { Cell } from '../unboxed.ts';
+import { Cell } from '../unboxed.ts';
 import { TAU } from '../units.ts';
 import { MAX_POLES } from './frame.ts';
 import { stepUp } from './reflections.ts';
@@ -6,7 +6,7 @@ import { stepUp } from './reflections.ts';
 /**
  * Fits D(z) to the `points` samples that follow the first `poles`, which are there to predict from. `error` gets
  * the mean square of the error. The samples must not all be 0. `blur` smooths the spectrum first, by a
- * Gaussian with that deviation in cycles per sample.
+ * Gaussian with that deviation in cycles per sample. `floor` is the mean square of white noise to fit with it.
  */
 export type Fit = (
   samples: Float64Array,
@@ -15,11 +15,13 @@ export type Fit = (
   blur: Readonly<Cell>,
   b: Float64Array,
   error: Cell,
+  floor?: Readonly<Cell>,
 ) => void;
 
 /** Added to the diagonal, so that a sound with fewer partials than poles still has one best fit. */
 const RIDGE = 1e-9;
 const HANN_POWER = 3 / 8;
+const NO_FLOOR = new Cell();
 
 const lagWeights = new Float64Array(MAX_POLES + 1);
 
@@ -30,7 +32,7 @@ function weighLags(poles: number, blur: Readonly<Cell>): void {
 const lags = new Float64Array(MAX_POLES + 1);
 
 /** Under a Hann window, by Levinson's recursion. The result is always stable. It overwrites the samples. */
-const autocorrelation: Fit = (samples, points, poles, blur, b, error) => {
+const autocorrelation: Fit = (samples, points, poles, blur, b, error, floor = NO_FLOOR) => {
   weighLags(poles, blur);
   const end = poles + points;
   for (let n = 0; n < points; n++) samples[poles + n] *= 0.5 - 0.5 * Math.cos((TAU * (n + 0.5)) / points);
@@ -39,7 +41,7 @@ const autocorrelation: Fit = (samples, points, poles, blur, b, error) => {
     for (let n = poles + lag; n < end; n++) sum += samples[n] * samples[n - lag];
     lags[lag] = sum * lagWeights[lag];
   }
-  let left = lags[0] * (1 + RIDGE);
+  let left = lags[0] * (1 + RIDGE) + floor.value * points * HANN_POWER;
   b[0] = 1;
   for (let order = 1; order <= poles; order++) {
     let sum = 0;
@@ -69,12 +71,13 @@ function fillCovariances(samples: Float64Array, points: number, poles: number): 
 }
 
 /** The paper's method: least squares with no window, by Cholesky's factoring. The result may be unstable. */
-const covariance: Fit = (samples, points, poles, blur, b, error) => {
+const covariance: Fit = (samples, points, poles, blur, b, error, floor = NO_FLOOR) => {
   weighLags(poles, blur);
   fillCovariances(samples, points, poles);
   for (let lag = 1; lag <= poles; lag++) {
     for (let i = lag; i <= poles; i++) matrix[i * WIDTH + i - lag] *= lagWeights[lag];
   }
+  for (let i = 0; i <= poles; i++) matrix[i * WIDTH + i] += floor.value * points;
   const ridge = RIDGE * Math.max(matrix[0], matrix[poles * WIDTH + poles]);
   let left = matrix[0];
   b[0] = 1;

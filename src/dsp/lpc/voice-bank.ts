@@ -23,7 +23,7 @@ const shared = sharedKernel<{
 // A group of voices is a table with a column for each. These are its rows, as in the kernel.
 const LANES = 6;
 const [STEP, NOISE_SHARE, A1, A2, SOFT, WARP, LEFT, RIGHT] = [0, 4, 6, 8, 10, 12, 14, 16];
-const [WIDTH, PHASE, SEED, COSINE, POLES] = [18, 19, 20, 26, 27];
+const [WIDTH, PHASE, SEED, COSINE, POLES] = [18, 19, 20, 26, 28];
 const ROWS_PER_POLE = 3;
 const STEPS = 8;
 

@@ -28,14 +28,19 @@ const SOFTENED: usize = 23 * ROW;
 const NOISE: usize = 24 * ROW;
 const OUTPUT: usize = 25 * ROW;
 const COSINE: usize = 26 * ROW;
+const POWER: usize = 27 * ROW;
 
 // Each pole has a reflection coefficient, its target, and the last output of its all-pass stage.
-const POLES: usize = 27 * ROW;
+const POLES: usize = 28 * ROW;
 const POLE: usize = 3 * ROW;
 const STAGE: usize = 2 * ROW;
 
 const MOST_SAMPLED = 128;
 const ALWAYS_SAMPLED = 8;
+
+/** A voice should have a power of 1. It is measured over about 30 ms, and may ripple up to this. */
+const MOST_POWER: f64 = 1.6;
+const POWER_STEPS: f64 = 26;
 
 function mulAdd(a: v128, b: v128, c: v128): v128 {
   return f64x2.add(f64x2.mul(a, b), c);
@@ -277,6 +282,34 @@ function filter(voices: usize, poles: usize, end: usize): void {
   }
 }
 
+function restraintAt(power: v128): v128 {
+  const most = f64x2.splat(MOST_POWER);
+  return f64x2.sqrt(f64x2.div(most, f64x2.pmax(power, most)));
+}
+
+/** Turns down a voice whose filter rings louder than `aimGain` could foresee from the harmonics alone. */
+function restrain(voices: usize, samples: usize, end: usize, length: usize): void {
+  const pace = f64x2.splat(1 / <f64>length);
+  let sum = f64x2.splat(0);
+  let at = samples;
+  do {
+    sum = mulAdd(v128.load(at), v128.load(at), sum);
+    at += ROW;
+  } while (at < end);
+  const before = v128.load(voices + POWER);
+  const power = mulAdd(f64x2.sub(f64x2.mul(sum, pace), before), f64x2.splat(1 / POWER_STEPS), before);
+  v128.store(voices + POWER, power);
+  if (!v128.any_true(f64x2.gt(f64x2.pmax(power, before), f64x2.splat(MOST_POWER)))) return;
+  let gain = restraintAt(before);
+  const slope = f64x2.mul(f64x2.sub(restraintAt(power), gain), pace);
+  at = samples;
+  do {
+    gain = f64x2.add(gain, slope);
+    v128.store(at, f64x2.mul(v128.load(at), gain));
+    at += ROW;
+  } while (at < end);
+}
+
 /** Adds the voices to one channel of floats, while their gains at `gains` glide on by `share`. */
 function mix(gains: usize, share: v128, out: usize, length: usize): void {
   const pace = f64x2.splat(1 / <f64>length);
@@ -329,6 +362,8 @@ export function render(
       excite(voices + vector, SCRATCH_SAMPLES + vector, end, share, scale, f64x2.splat(noisePole));
     }
     filter(voices, poles, end);
+    for (let vector: usize = 0; vector < 8 * count; vector += 16)
+      restrain(voices + vector, SCRATCH_SAMPLES + vector, end, length);
     mix(voices + LEFT, share, left + step * length * 4, length);
     mix(voices + RIGHT, share, right + step * length * 4, length);
   }
