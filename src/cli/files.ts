@@ -3,6 +3,7 @@ import {
   constants,
   createWriteStream,
   existsSync,
+  fstatSync,
   openSync,
   readFileSync,
   realpathSync,
@@ -10,10 +11,11 @@ import {
   rmSync,
   statSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { checkSize, FILE_LIMIT } from '../patch/limits.ts';
 import { UserError } from '../patch/user-error.ts';
+import { partFileIn, removeAbandonedParts } from './part-files.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -29,12 +31,15 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
-const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+const SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGQUIT: 131, SIGTERM: 143 } as const;
 
 function explain(error: unknown, verb: string, path: string): unknown {
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''];
   return cause ? new UserError(`Cannot ${verb} "${path}": ${cause}.`) : error;
 }
+
+export const describeOutputFailure = ({ code = '', message }: NodeJS.ErrnoException): string =>
+  `Cannot write to standard output: ${CAUSES[code] ?? message}.`;
 
 export function readBytes(path: string): Uint8Array {
   try {
@@ -61,7 +66,7 @@ export function checkOutput(path: string, inputs: readonly string[] = []): void 
 /** Writes beside the file and renames, so that Ctrl-C or a failure leaves an earlier file whole. */
 export async function writeWhole(path: string, pieces: Iterable<Uint8Array | string>): Promise<void> {
   try {
-    if (path === '-') await pipeline(pieces, process.stdout, { end: false });
+    if (path === '-') await toStandardOutput(pieces);
     // A pipe or a device must not be replaced by a file.
     else if (existsSync(path) && !statSync(path).isFile()) await pipeline(pieces, createWriteStream(path));
     else await replace(existsSync(path) ? realpathSync(path) : path, pieces);
@@ -70,8 +75,18 @@ export async function writeWhole(path: string, pieces: Iterable<Uint8Array | str
   }
 }
 
+async function toStandardOutput(pieces: Iterable<Uint8Array | string>): Promise<void> {
+  const { fd } = process.stdout;
+  if (!fstatSync(fd).isFile()) return pipeline(pieces, process.stdout, { end: false });
+  // Into a file, `process.stdout` takes no notice of a write that a full disk cuts short.
+  await pipeline(pieces, createWriteStream('', { fd, autoClose: false })).catch((error) => {
+    throw error.syscall === 'write' ? new UserError(describeOutputFailure(error)) : error;
+  });
+}
+
 async function replace(path: string, pieces: Iterable<Uint8Array | string>): Promise<void> {
-  const unfinished = join(dirname(path), `.timbrel-${process.pid}.part`);
+  removeAbandonedParts(dirname(path));
+  const unfinished = partFileIn(dirname(path));
   const cleanUp = (): void => rmSync(unfinished, { force: true });
   const leave = (signal: keyof typeof SIGNALS): void => {
     cleanUp();

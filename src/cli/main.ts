@@ -9,6 +9,7 @@ import { nodesCommand } from './commands/nodes.ts';
 import { renderCommand } from './commands/render.ts';
 import { serveCommand } from './commands/serve.ts';
 import { trainCommand } from './commands/train.ts';
+import { describeOutputFailure } from './files.ts';
 import { printable } from './progress.ts';
 
 const program = new Command('timbrel')
@@ -22,8 +23,19 @@ const program = new Command('timbrel')
   .addCommand(checkCommand)
   .addCommand(nodesCommand);
 
-// A reader such as `head` may stop listening, which is no failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+let outputFailure: NodeJS.ErrnoException | undefined;
+process.stdout.on('error', (error) => {
+  outputFailure = error;
+  process.exit(0);
+});
+// `--help` and `--version` exit before the event comes.
+process.on('exit', () => {
+  const failure: NodeJS.ErrnoException | null = outputFailure ?? process.stdout.errored;
+  // A reader such as `head` may stop listening, which is no failure.
+  if (!failure || failure.code === 'EPIPE') return;
+  console.error(describeOutputFailure(failure));
+  process.exitCode = 1;
+});
 
 try {
   await program.parseAsync();

@@ -2,11 +2,14 @@ import { Command } from 'commander';
 import { families } from '../../../nodes/index.ts';
 import type { NodeDefinition } from '../../engine/node.ts';
 import type { OutletSpec } from '../../engine/ports.ts';
+import { writeWhole } from '../files.ts';
 
 export const nodesCommand = new Command('nodes')
   .description('list the node library')
   .option('--json', 'every port and parameter, as JSON')
-  .action(({ json }: { json?: boolean }) => console.log(json ? JSON.stringify(asData(), null, 2) : asText()));
+  .action(({ json }: { json?: boolean }) =>
+    writeWhole('-', [json ? JSON.stringify(asData(), null, 2) : asText(), '\n']),
+  );
 
 function asText(): string {
   const width = Math.max(...families.flatMap(({ nodes }) => nodes.map(({ name }) => name.length)));
