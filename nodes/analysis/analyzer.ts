@@ -32,6 +32,7 @@ export default defineNode({
   details:
     'Wire features to a model to play another instrument, or partials and noise to sinusoids~ and noise~ to rebuild this one. It follows one note at a time. Pitch is never snapped to a scale, and is held through short doubts. Raising lowest shortens the delay (Jehan 2001, sections 2.1, 2.3 and 2.5).',
   inlets: { in: signal('The sound to analyse.') },
+  needs: ['in'],
   outlets: {
     features: features('Pitch, loudness, brightness, noisiness and onset, together.'),
     partials: partials('The measured harmonics.'),

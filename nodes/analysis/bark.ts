@@ -12,6 +12,7 @@ export default defineNode({
   details:
     'The bands are about 100 Hz wide up to 500 Hz, and grow wider above (Jehan 2001, eq. 2.15). Play them all on sinusoids~, or let the level of one band move a parameter. A band above Nyquist is silent.',
   inlets: { in: signal('The sound to analyse.') },
+  needs: ['in'],
   outlets: { bands: BANDS_OUTLET, level: value('The level of the chosen band.', 'dB') },
   params: {
     band: number({

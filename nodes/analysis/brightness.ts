@@ -9,6 +9,7 @@ export default defineNode({
   details:
     'Brightness is the centre of gravity of the spectrum (Jehan 2001, eq. 2.12). Of a pitched sound only the harmonics count, and nothing above 7.5 kHz, so that the level, the room and the sample rate do not change it.',
   inlets: { in: signal('The sound to analyse.') },
+  needs: ['in'],
   outlets: { brightness: CURVE_OUTLETS.brightness },
   params: { ...rangeParams, ...windowParams },
   displays: { brightness: CURVE_DISPLAYS.brightness },

@@ -9,6 +9,7 @@ export default defineNode({
   details:
     'The power spectrum is weighted for the ear and added up (Jehan 2001, eq. 2.11). It needs no pitch, so it suits chords and drums too. For a bass, choose a larger size to steady the reading.',
   inlets: { in: signal('The sound to analyse.') },
+  needs: ['in'],
   outlets: { loudness: CURVE_OUTLETS.loudness },
   params: { ...weightingParam, ...windowParams },
   displays: { loudness: CURVE_DISPLAYS.loudness },

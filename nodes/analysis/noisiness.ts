@@ -9,6 +9,7 @@ export default defineNode({
   details:
     'Noisiness is the flatness of the Bark bands (Jehan 2001, eq. 2.13 and 2.14). A sine reads 0 and white noise nearly 1. A low, rich note fills every band, and so reads high too.',
   inlets: { in: signal('The sound to analyse.') },
+  needs: ['in'],
   outlets: { noisiness: CURVE_OUTLETS.noisiness },
   params: { ...rangeParams, ...windowParams },
   displays: { noisiness: CURVE_DISPLAYS.noisiness },

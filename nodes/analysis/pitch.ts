@@ -9,6 +9,7 @@ export default defineNode({
   details:
     'It finds the period by autocorrelation, and refines it by the instantaneous frequencies of the harmonics (Jehan 2001, eq. 2.2). Pitch is never snapped to a scale, and is held through short doubts. This is the pitch of analyzer~, at less cost.',
   inlets: { in: signal('The sound to analyse.') },
+  needs: ['in'],
   outlets: {
     pitch: CURVE_OUTLETS.pitch,
     confidence: extra(value('How exactly the sound repeats, from 0 to 1.')),

@@ -6,6 +6,7 @@ export default defineNode({
   summary: 'Lets triggers and notes through, or only some of them.',
   details: 'It stops only the starts of notes, so none is left hanging.',
   inlets: { trigger: triggers('Triggers to pass.'), notes: notes('Notes to pass.') },
+  needs: { trigger: ['trigger'], notes: ['notes'] },
   outlets: {
     trigger: triggers('The triggers that got through.'),
     notes: notes('The notes that got through.'),

@@ -17,6 +17,7 @@ export default defineNode({
     position: {
       kind: 'scatter',
       title: 'Position',
+      preview: true,
       x: { label: 'x', unit: '', range: [0, 1] },
       y: { label: 'y', unit: '', range: [0, 1] },
     },

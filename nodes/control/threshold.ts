@@ -6,6 +6,7 @@ export default defineNode({
   summary: 'Triggers when a number rises past a level.',
   converts: [['number', 'trigger']],
   inlets: { in: value('The number to watch.') },
+  needs: ['in'],
   outlets: { trigger: triggers('Each rise past the level.'), above: value('1 while it is above, else 0.') },
   params: {
     level: number({ ...ANY, default: 0.5, about: 'The level to pass.' }),

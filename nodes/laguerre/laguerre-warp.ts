@@ -31,6 +31,7 @@ export default defineNode({
   details:
     'A partial at ω lands on θ(ω), the map of Evangelista and Cavaliere 1998, eq. 4. Positive b raises the partials and crowds them together; negative b lowers them and spreads them, as stiffness does in a string. The same b bends less at a higher sample rate.\n\nThis is not the exact transform, which is `laguerre-transform`. That one needs the whole recording, changes its length, keeps its energy and can be undone. This one works live and keeps the timing and the amplitude of each partial, but it is one window late, blurs attacks a little, and cannot be undone exactly.',
   inlets: { in: signal('Any sound.') },
+  needs: ['in'],
   outlets: {
     out: signal('The warped sound.'),
     current: extra(value('The b in use, however it is set.')),

@@ -6,6 +6,7 @@ import type { Display, Layer, Plot } from '../../src/engine/authoring.ts';
 export const MAP: Display = {
   kind: 'curves',
   title: 'Warping map',
+  preview: true,
   x: { label: 'From', unit: 'Hz' },
   y: { label: 'To', unit: 'Hz' },
 };

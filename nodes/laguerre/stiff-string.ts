@@ -28,6 +28,7 @@ export default defineNode({
   details:
     'A waveguide whose P delays are all-passes, so that high frequencies come round sooner. Its modes satisfy P·θ(ω) = 2πk (Evangelista and Cavaliere 1998, figure 3). The stiffness chooses P, and b is then set so that the fundamental is in tune. It plays twelve notes at once, from 16 Hz up, and follows pitch bend. Stiffness, hardness and position act from the next note.',
   inlets: { notes: notes('What to play.') },
+  needs: ['notes'],
   outlets: { out: signal('The strings.') },
   params: {
     stiffness: number({

@@ -11,6 +11,7 @@ export default defineNode({
   details:
     "Where the frames have a pitch, it plays a harmonic series from its closed form, up to 93% of the frames' band. Where they have none, it plays noise, so speech works. Its level is a steady −20 dB RMS unless the frames are silent: `warp-lpc` adds the dynamics (Lansky and Steiglitz 1981).",
   inlets: { frames: lpcFrames('The pitch to follow.') },
+  needs: ['frames'],
   outlets: { out: signal('The excitation.') },
   params: {
     transpose: number({

@@ -12,6 +12,7 @@ export default defineNode({
   details:
     'It makes the frames that `lpc-analysis` would, as the sound arrives, for pitches from 65 Hz up. Wire them to `excitation~` and `warp-lpc`. The display lays the filter over the spectrum that it was fitted to: try fewer poles.',
   inlets: { in: signal('One voice or instrument.') },
+  needs: ['in'],
   outlets: { frames: lpcFrames('A filter, a pitch and a level for each moment.') },
   params: FIT_PARAMS,
   displays: { fit: FIT, poles: POLES },

@@ -20,6 +20,7 @@ export default defineNode({
   details:
     "Each player is an excitation and a warped filter. A note takes the frames of the nearest recorded note, with that note's own vibrato, and lasts for any length. Each player has a drift, a phase and an entry of their own (Lansky and Steiglitz 1981). Pressure swells a note. Wire `leader` to an `excitation~` and a `warp-lpc`, and the first player is played by those nodes instead.",
   inlets: { notes: notes('What to play. Chords are fine.') },
+  needs: ['notes'],
   outlets: {
     left: signal('The players, on the left.'),
     right: signal('The players, on the right.'),

@@ -18,6 +18,7 @@ export default defineNode({
   details:
     'Channels 1 to 4 go to the four parts in that order, and other channels to the violins. A note that its part cannot reach goes to the nearest part that can, so a keyboard or a piano piece is split by register: at G3, C3 and C2. Channel 10, which General MIDI keeps for drums, is left out.',
   inlets: { notes: notes('A score or a keyboard.') },
+  needs: ['notes'],
   outlets: {
     violins: notes('From G3 up.'),
     violas: notes('From C3 to C6.'),

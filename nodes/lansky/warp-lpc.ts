@@ -20,6 +20,7 @@ export default defineNode({
     in: signal('Any sound; usually that of `excitation~`.'),
     frames: lpcFrames('The filter.'),
   },
+  needs: ['in', 'frames'],
   outlets: { out: signal('The filtered sound.') },
   params: {
     ...WARP_PARAMS,

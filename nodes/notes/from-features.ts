@@ -10,6 +10,7 @@ export default defineNode({
     ['features', 'trigger'],
   ],
   inlets: { features: features('The features.') },
+  needs: ['features'],
   outlets: { ...CURVE_OUTLETS, onset: triggers('The start of each note.') },
   params: {
     hold: toggle({ default: false, live: true, about: 'Keeps the last pitch while there is none.' }),

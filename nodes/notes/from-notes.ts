@@ -12,6 +12,7 @@ export default defineNode({
     ['notes', 'trigger'],
   ],
   inlets: { notes: notes('The notes.') },
+  needs: ['notes'],
   outlets: {
     frequency: value('The pitch, with its bend. It stays after the note ends.', 'Hz'),
     velocity: value('How hard the note was struck, from 0 to 1.'),

@@ -33,6 +33,7 @@ export default defineNode({
     'It plays one note at a time, and slurs notes that overlap; for chords, put it in a `poly`. Louder playing is brighter, and vibrato sets in once a note has been held. Wire it to `cwm-predict`, through `rescale` to suit its range to the model.',
   converts: [['notes', 'features']],
   inlets: { notes: notes('The notes, with their bends and pressure.') },
+  needs: ['notes'],
   outlets: { features: features('How they are played.') },
   params: {
     loudness: number({ unit: 'dB', min: -60, max: 0, default: -14, about: 'That of the hardest touch.' }),

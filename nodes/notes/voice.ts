@@ -19,6 +19,7 @@ export default defineNode({
   details:
     'A new note takes the voice that last played its key, else the one released longest ago, else the one held longest. `poly` puts one of these before each of its copies.',
   inlets: { in: notes('All the notes.') },
+  needs: ['in'],
   outlets: { out: notes("This voice's notes, with their bends and pressure.") },
   params: {
     voice: number({ ...COUNT, default: 1, about: 'Which voice or channel this is.' }),

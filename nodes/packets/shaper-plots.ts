@@ -13,12 +13,14 @@ export const SHAPER_DISPLAYS = {
   shaper: {
     kind: 'curves',
     title: 'Shaping function',
+    preview: true,
     x: { label: 'Input', unit: '' },
     y: { label: 'Output', unit: '' },
   },
   centroid: {
     kind: 'curves',
     title: 'Centroid C(I)',
+    preview: true,
     x: { label: 'Index', unit: '', range: [LOWEST_INDEX, HIGHEST_INDEX], log: true },
     y: { label: 'Centroid', unit: 'harmonics' },
   },

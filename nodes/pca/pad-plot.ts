@@ -5,7 +5,13 @@ import type { Display, Layer, Plot } from '../../src/engine/authoring.ts';
 
 const SIDE = { label: '', unit: '', range: [-1, 1] } as const;
 
-export const PAD_DISPLAY: Display = { kind: 'scatter', title: 'Timbre space', x: SIDE, y: SIDE };
+export const PAD_DISPLAY: Display = {
+  kind: 'scatter',
+  title: 'Timbre space',
+  preview: true,
+  x: SIDE,
+  y: SIDE,
+};
 
 /** The map keeps to this much of the colour scale, so that the names can be read on it. */
 const DEEPEST_SHADE = 0.62;

@@ -5,6 +5,7 @@ import type { Display, Plot } from '../../src/engine/authoring.ts';
 export const PIANO_ROLL: Display = {
   kind: 'curves',
   title: 'Piano roll',
+  preview: true,
   x: { label: 'Time', unit: 's' },
   y: { label: 'Key', unit: 'MIDI' },
 };

@@ -4,6 +4,7 @@ import type { Display, Plot } from '../../src/engine/authoring.ts';
 export const WAVEFORM: Display = {
   kind: 'waveform',
   title: 'Waveform',
+  preview: true,
   x: { label: 'Time', unit: 's' },
   y: { label: 'Amplitude', unit: '' },
 };

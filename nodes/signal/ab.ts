@@ -11,6 +11,7 @@ export default defineNode({
   details:
     'The louder of two sounds nearly always seems the better, so `b` is brought to the power of `a` over the last few seconds, by up to 24 dB. If it starts late or fades in, its peaks are held to those of `a`. Turning `blind` on tosses a coin for which is which. Listen to both, decide, and turn it off to be told.',
   inlets: { a: signal('The first sound, which keeps its level.'), b: signal('The second sound.') },
+  needs: [['a', 'b']],
   outlets: { out: signal('The one that you hear.') },
   params: {
     hear: choice({ options: ['a', 'b'], default: 'a', live: true, about: 'Which to listen to.' }),

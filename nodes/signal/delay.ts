@@ -11,6 +11,7 @@ export default defineNode({
   details:
     'Moving the time bends the pitch, as on tape. A few milliseconds, swept by an `lfo`, give a flanger or a chorus.',
   inlets: { in: signal('The sound.') },
+  needs: ['in'],
   outlets: { out: signal('The sound and its echoes.') },
   params: {
     time: number({

@@ -16,6 +16,8 @@ import { adsrParams } from '../shared/adsr-params.ts';
 import { TRACE, Trace } from '../shared/trace.ts';
 import { TriggerReader } from '../shared/trigger-reader.ts';
 
+const STRUCK = ['notes', 'trigger'] as const;
+
 export default defineNode({
   name: 'envelope~',
   summary: 'Shapes each note: attack, decay, sustain and release.',
@@ -27,6 +29,7 @@ export default defineNode({
     notes: notes('It is held while any key is down.'),
     trigger: extra(triggers('Strikes it.')),
   },
+  needs: { out: ['in', STRUCK], envelope: [STRUCK], level: [STRUCK] },
   outlets: {
     out: signal('The shaped sound.'),
     envelope: signal('The envelope.'),

@@ -9,6 +9,7 @@ export default defineNode({
   details:
     'It falls by 12 dB an octave; put two in a row for 24. A signal wired to the cutoff adds to it, in Hz, and may sweep it at any speed.',
   inlets: { in: signal('The sound.') },
+  needs: ['in'],
   outlets: { out: signal('The filtered sound.') },
   params: {
     type: choice({ options: FILTER_TYPES, default: 'lowpass', about: 'What it passes.' }),
@@ -37,7 +38,11 @@ export default defineNode({
     }),
   },
   displays: {
-    response: { ...spectrumDisplay('Response'), y: { label: 'Gain', unit: 'dB', range: [-48, 24] } },
+    response: {
+      ...spectrumDisplay('Response'),
+      preview: true,
+      y: { label: 'Gain', unit: 'dB', range: [-48, 24] },
+    },
   },
   create({ inlets, outlets, params, curves, sampleRate }) {
     const filter = new Filter(params.type, sampleRate);

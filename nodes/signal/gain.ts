@@ -6,6 +6,7 @@ export default defineNode({
   name: 'gain~',
   summary: 'Makes a sound louder or softer.',
   inlets: { in: signal('The sound.') },
+  needs: ['in'],
   outlets: { out: signal('The sound at its new level.') },
   params: {
     gain: number({

@@ -6,6 +6,7 @@ export default defineNode({
   name: 'gate~',
   summary: 'Switches a sound on and off without a click.',
   inlets: { in: signal('The sound.') },
+  needs: ['in'],
   outlets: { out: signal('The sound, while the gate is open.') },
   params: { open: number({ ...SWITCH, about: '1 is open and 0 is shut.' }), fade: FADE_TIME },
   create({ inlets, outlets, params, sampleRate }) {

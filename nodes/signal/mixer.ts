@@ -23,6 +23,7 @@ export default defineNode({
     c: signal('The third.'),
     d: signal('The fourth.'),
   },
+  needs: [['a', 'b', 'c', 'd']],
   outlets: {
     left: signal('The left side.'),
     right: signal('The right side.'),

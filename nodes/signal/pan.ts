@@ -6,6 +6,7 @@ export default defineNode({
   summary: 'Places a sound between left and right.',
   details: 'Its power is the same everywhere, so in the middle each side is 3 dB down.',
   inlets: { in: signal('The sound.') },
+  needs: ['in'],
   outlets: { left: signal('The left side.'), right: signal('The right side.') },
   params: { position: number({ ...POSITION, about: '−1 is left and 1 is right.' }) },
   create({ inlets, outlets: { left, right }, curves, steady }) {

@@ -11,6 +11,7 @@ export default defineNode({
   details:
     'A network of sixteen delays. The two sides differ, so wire both for width; either alone serves for one channel.',
   inlets: { in: signal('The sound.') },
+  needs: ['in'],
   outlets: { left: signal('The sound in the room, on the left.'), right: signal('The same on the right.') },
   params: {
     decay: number({

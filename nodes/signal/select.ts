@@ -10,6 +10,7 @@ export default defineNode({
     c: extra(signal('Choice 3.')),
     d: extra(signal('Choice 4.')),
   },
+  needs: [['a', 'b', 'c', 'd']],
   outlets: { out: signal('The chosen sound.') },
   params: {
     choice: number({

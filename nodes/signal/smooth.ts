@@ -9,6 +9,7 @@ export default defineNode({
   summary: 'Slows the rises and falls of a signal.',
   details: 'With `rectify`, a short rise and a long fall, it follows the envelope of a sound.',
   inlets: { in: signal('The signal to follow.') },
+  needs: ['in'],
   outlets: { out: signal('The signal on its way.') },
   params: {
     ...SMOOTHING,

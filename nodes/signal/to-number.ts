@@ -9,6 +9,7 @@ export default defineNode({
     in: signal('The signal.'),
     sample: extra(triggers('While this is wired, it reads the signal only at each trigger, and holds that.')),
   },
+  needs: ['in'],
   outlets: { out: value('The reading.') },
   params: {
     reading: choice({

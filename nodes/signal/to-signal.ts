@@ -8,6 +8,7 @@ export default defineNode({
   details: 'It ramps to each new number over one block, so there are no steps.',
   converts: [['number', 'signal']],
   inlets: { in: value('The number.') },
+  needs: ['in'],
   outlets: { out: signal('The number as a signal.') },
   params: {},
   create({ inlets, outlets, clock }) {

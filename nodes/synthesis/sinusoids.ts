@@ -19,6 +19,7 @@ export default defineNode({
   details:
     'Each partial glides in amplitude and frequency from one frame to the next, and fades out before it would alias. When frames stop coming, the sound fades away (Jehan 2001, eq. 2.3).',
   inlets: { partials: partials('The frequencies and amplitudes to play.') },
+  needs: ['partials'],
   outlets: { out: signal('Their sum.') },
   params: {
     gain: number({ unit: 'dB', min: OFF, max: 24, default: 0, about: 'The lowest setting is off.' }),

@@ -26,6 +26,7 @@ export default defineNode({
     curve: {
       kind: 'curves',
       title: 'Prediction',
+      preview: true,
       x: { label: 'in1', unit: '' },
       y: { label: 'out1', unit: '' },
     },

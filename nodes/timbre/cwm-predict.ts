@@ -38,6 +38,7 @@ export default defineNode({
     features: features('How the instrument is played.'),
     measured: extra(partials('Partials to show behind the predicted ones. They do not change the sound.')),
   },
+  needs: ['features'],
   outlets: {
     partials: partials('The harmonics, for `sinusoids~`.'),
     noise: noise('The breath or bow noise, for `noise~`.'),

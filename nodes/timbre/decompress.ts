@@ -41,7 +41,9 @@ export default defineNode({
     performance: optionalAsset<Performance>('performance', { about: 'A performance from `compress`.' }),
     loop: toggle({ default: true, live: true, about: 'Starts again after the end.' }),
   },
-  displays: { pitch: { kind: 'curves', title: 'Pitch', x: { label: 'Time', unit: 's' }, y: PITCH_AXIS } },
+  displays: {
+    pitch: { kind: 'curves', title: 'Pitch', preview: true, x: { label: 'Time', unit: 's' }, y: PITCH_AXIS },
+  },
   create({ outlets, params, sampleRate, clock }) {
     const performance = params.file ?? params.performance;
     if (!performance) return { process() {} };

@@ -38,6 +38,7 @@ export default defineNode({
     weightA: extra(value('How much the first timbre counts. While a weight is wired, alpha is not used.')),
     weightB: extra(value('How much the second timbre counts. A weight that is not wired is 1.')),
   },
+  needs: { partials: [['a', 'b']], noise: [['noiseA', 'noiseB']] },
   outlets: {
     partials: partials('The blend.'),
     noise: noise('Its noise.'),

@@ -17,6 +17,7 @@ export default defineNode({
   details:
     'Lost audio clicks. Lost features do not, because the sound is made afresh at the far end (Jehan 2001, section 3.5). After a long gap the note fades out.',
   inlets: { in: features('The frames that are sent.') },
+  needs: ['in'],
   outlets: { out: features('What the far end plays.') },
   params: {
     loss: number({ unit: '%', min: 0, max: 100, default: 0, about: 'The share of frames that are lost.' }),

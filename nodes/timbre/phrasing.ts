@@ -11,6 +11,7 @@ export default defineNode({
   details:
     'Map one of its numbers to the alpha or a weight of `morph`, and the music itself chooses the timbre: say, a flute for runs and a horn for long notes (Jehan 2001, section 3.3).',
   inlets: { in: features('The playing.') },
+  needs: ['in'],
   outlets: {
     density: value('How fast notes come.', 'notes/s'),
     length: value('How long notes last.', 's'),

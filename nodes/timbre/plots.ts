@@ -6,7 +6,13 @@ import type { Axis, Display, Plot, Regions } from '../../src/engine/authoring.ts
 export const PITCH_AXIS: Axis = { label: 'Pitch', unit: 'Hz', log: true };
 export const LOUDNESS_AXIS: Axis = { label: 'Loudness', unit: 'dB' };
 
-export const CLUSTERS: Display = { kind: 'scatter', title: 'Clusters', x: PITCH_AXIS, y: LOUDNESS_AXIS };
+export const CLUSTERS: Display = {
+  kind: 'scatter',
+  title: 'Clusters',
+  preview: true,
+  x: PITCH_AXIS,
+  y: LOUDNESS_AXIS,
+};
 
 const DEVIATIONS_SHOWN = 1.5;
 

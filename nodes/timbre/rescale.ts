@@ -13,6 +13,7 @@ export default defineNode({
   details:
     'A flute is never as bright as a trumpet, so it could reach only the dullest corner of a trumpet model. This node listens to what is usual for its input at each pitch, and maps that to what is usual for the model (Jehan 2001, section 3.2). It needs no range ahead of time. The pitch, and how loud the result sounds, stay as they were.',
   inlets: { in: features('Features of any source.') },
+  needs: ['in'],
   outlets: { out: features("The same playing, in the model's range.") },
   params: {
     model: asset<TimbreModel>('model', { default: 'violin', about: 'The model that will be played.' }),

@@ -10,6 +10,7 @@ export default defineNode({
   details:
     'The model then plays the new note as the instrument would, with none of the artefacts of shifting a sound (Jehan 2001, section 3.4). With a scale, a shift of 3.5 semitones gives the major or minor third that belongs to the key.',
   inlets: { in: features('The playing.') },
+  needs: ['in'],
   outlets: { out: features('The same at its new pitch.') },
   params: {
     semitones: number({ unit: 'semitones', min: -48, max: 48, default: 0, about: 'The shift.' }),

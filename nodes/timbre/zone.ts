@@ -17,6 +17,7 @@ export default defineNode({
   details:
     'Give each timbre a zone in the space of pitch, loudness and brightness, and wire the weights to `morph`: the timbre then follows where you play (Jehan 2001, section 3.3). The weight is ½ at one width from the centre. It never quite reaches 0, so far from every zone the nearest still wins.',
   inlets: { in: features('The playing.') },
+  needs: ['in'],
   outlets: { weight: value('From 0 to 1.') },
   params: {
     pitch: number({ unit: 'Hz', min: 30, max: 4000, default: 440, log: true, about: 'The centre in pitch.' }),
@@ -55,6 +56,7 @@ export default defineNode({
     zone: {
       kind: 'scatter',
       title: 'Zone',
+      preview: true,
       x: { ...PITCH_AXIS, range: PITCHES },
       y: { ...LOUDNESS_AXIS, range: LOUDNESSES },
     },

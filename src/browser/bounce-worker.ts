@@ -22,6 +22,7 @@ export interface BounceOrder {
 
 export type FromBounceWorker =
   | { readonly type: 'progress'; readonly stage: string; readonly share: number }
+  | { readonly type: 'warning'; readonly message: string }
   | { readonly type: 'done'; readonly wav: Blob }
   | { readonly type: 'failed'; readonly message: string };
 
@@ -42,8 +43,13 @@ self.onmessage = async ({ data: { patch, settings, assets, outcomes } }: Message
     run: async (request, _progress, _signal, key) =>
       outcomes.get(key) ?? runJob(library, request, progressOf(`Running ${request.type}`)),
   };
+  // What the page's own jobs warned of stands on their boxes already.
+  const shown = [...outcomes.values()].flatMap(({ warnings = [] }) => warnings);
+  const onWarning = (message: string): void => {
+    if (!shown.some((warning) => message.endsWith(warning))) reply({ type: 'warning', message });
+  };
   try {
-    const render = await prepareRender(patch, library, host, settings);
+    const render = await prepareRender(patch, library, host, { ...settings, onWarning });
     // As blobs, the browser may move the pieces of a long render to the disk.
     const pieces = wavPieces(render, settings.bits, progressOf('Rendering'));
     const blobs = Array.from(pieces, (piece) => new Blob([piece as BlobPart]));

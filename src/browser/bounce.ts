@@ -14,6 +14,7 @@ export interface BounceContext {
   readonly jobs: JobCache;
   readonly signal: AbortSignal;
   onProgress(stage: string, share: number): void;
+  onWarning(message: string): void;
 }
 
 /** Renders a patch to a WAV file in a worker, exactly as the command line would. */
@@ -29,6 +30,7 @@ export async function bounce(patch: Patch, settings: BounceSettings, context: Bo
         reject(new UserError('The background worker stopped. Try again, or a shorter length.'));
       worker.onmessage = ({ data }: MessageEvent<FromBounceWorker>) => {
         if (data.type === 'progress') context.onProgress(data.stage, data.share);
+        else if (data.type === 'warning') context.onWarning(data.message);
         else if (data.type === 'done') resolve(data.wav);
         else reject(new UserError(data.message));
       };

@@ -121,6 +121,12 @@ export interface Shape<I extends Inlets = Inlets, O extends Outlets = Outlets, P
   readonly structure?: 'subpatch' | 'poly' | 'inlet' | 'outlet' | 'send' | 'receive';
 }
 
+/** Inlets that must each have a cable. Of a list within the list, any one will do. */
+export type Needs<I extends Inlets = Inlets> = readonly (
+  | (keyof I & string)
+  | readonly (keyof I & string)[]
+)[];
+
 export interface NodeDefinition<
   I extends Inlets = Inlets,
   O extends Outlets = Outlets,
@@ -130,6 +136,8 @@ export interface NodeDefinition<
   readonly details?: string;
   /** The types of cable that it is the usual way between, so that a refused cable can name it. */
   readonly converts?: readonly (readonly [from: string, to: string])[];
+  /** The inlets without which it is silent, so that the user can be told. They may be given outlet by outlet. */
+  readonly needs?: Needs<NoInfer<I>> | { readonly [K in keyof NoInfer<O>]?: Needs<NoInfer<I>> };
   /** What a new box of a subpatch holds. */
   readonly starter?: Patch;
   create?(context: NodeContext<I, O, P>): Processor;

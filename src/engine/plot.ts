@@ -14,6 +14,8 @@ export interface Display {
   readonly title: string;
   readonly x: Axis;
   readonly y: Axis;
+  /** It shows the node's settings and assets, and so is true while nothing plays. Any other shows what sounded. */
+  readonly preview?: boolean;
 }
 
 interface Named {

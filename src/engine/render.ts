@@ -6,12 +6,20 @@ import { type AssetHost, AssetResolver } from './asset-resolver.ts';
 import { compile, describeFault, type Fault, type Graph } from './compile.ts';
 import { Engine } from './engine.ts';
 import type { Report } from './instance.ts';
-import { BLOCK, type Library } from './node.ts';
+import { BLOCK, type Device, type Library, type NodeDefinition } from './node.ts';
 import { RenderCues } from './render-cues.ts';
+import { silenceOf } from './silence.ts';
 
 const DEFAULT_RATE: Hertz = 48000;
 /** For a patch in which nothing ever ends. */
 const DEFAULT_DURATION: Seconds = 5;
+/** Half a step of 16 bits, −96 dB. */
+const FAINTEST = 2 ** -16;
+const LIVE_INPUTS: Partial<Record<Device, string>> = {
+  microphone: 'the microphone',
+  midi: 'the keyboard',
+  osc: 'OSC',
+};
 
 export interface RenderOptions {
   /** By default that of the sound in the `input` control, else 48 kHz. */
@@ -21,7 +29,7 @@ export interface RenderOptions {
   readonly seed?: number;
   /** Leaves in the delay that a live player hears. */
   readonly keepLatency?: boolean;
-  /** Hears of warnings from jobs, and of what nodes keep or send. */
+  /** Hears of warnings from jobs, of missing cables and of a silent result, and of what nodes keep or send. */
   readonly onWarning?: (warning: string) => void;
   readonly onReport?: (report: Report) => void;
 }
@@ -57,6 +65,9 @@ export async function prepareRender(
       options.onWarning?.(`node "${id}": ${warning}`);
   }
 
+  const { hints, cause } = silenceOf(graph, library);
+  for (const hint of hints) options.onWarning?.(describeFault(hint));
+
   const sampleRate = options.sampleRate ?? inputOf(patch, resolver)?.sampleRate ?? DEFAULT_RATE;
   const cues = new RenderCues(patch, graph, library, options.onWarning);
   let faulted = false;
@@ -78,17 +89,31 @@ export async function prepareRender(
 
   function* blocks(): Generator<StereoBlock> {
     const [left, right] = engine.output;
+    let isSilent = true;
     for (let start = 0; start < skip + length; start += BLOCK) {
       if (start > 0) engine.process();
       cues.follow(engine, assets);
       if (faulted) refuse(engine.faults());
       const from = Math.max(0, skip - start);
       const to = Math.min(BLOCK, skip + length - start);
+      for (let i = from; isSilent && i < to; i++)
+        isSilent = Math.abs(left[i]) < FAINTEST && Math.abs(right[i]) < FAINTEST;
       if (to - from === BLOCK) yield engine.output;
       else if (from < to) yield [left.subarray(from, to), right.subarray(from, to)];
     }
+    if (isSilent) options.onWarning?.(`The render is silent. ${cause ?? adviceFor(graph, library)}`);
   }
   return { sampleRate, length, latency, blocks };
+}
+
+/** What to try when the cables are sound, and still nothing came out. */
+function adviceFor({ nodes }: Graph, library: Library): string {
+  const live = nodes.flatMap(({ type }) => {
+    const { device, inlets } = library.get(type) as NodeDefinition;
+    return (device && Object.keys(inlets).length === 0 && LIVE_INPUTS[device]) || [];
+  });
+  const advice = "Check the patch's levels, its recordings, and the length.";
+  return live.length > 0 ? `${advice} A render does not hear ${[...new Set(live)].join(' or ')}.` : advice;
 }
 
 /** A whole render in memory. */

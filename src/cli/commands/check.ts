@@ -3,6 +3,7 @@ import { library } from '../../../nodes/index.ts';
 import { lessonFaults } from '../../engine/check-lesson.ts';
 import { compile, describeFault, type Fault, nodeFault } from '../../engine/compile.ts';
 import { namedAssets } from '../../engine/named-assets.ts';
+import { silenceOf } from '../../engine/silence.ts';
 import { messageOf, UserError } from '../../patch/user-error.ts';
 import { NodeHost } from '../node-host.ts';
 import { openPatch } from '../patch-files.ts';
@@ -10,16 +11,18 @@ import { printable } from '../progress.ts';
 import { allowReadOption } from '../reach.ts';
 
 export const checkCommand = new Command('check')
-  .description('list every fault in a patch, with its place')
+  .description('list every fault in a patch, with its place, and warn of what cannot sound')
   .argument('<patch...>', 'patch files, bundles, or shipped patches')
   .addOption(allowReadOption())
   .action(async (names: string[], { allowRead }: { allowRead?: string[] }) => {
     for (const name of names) {
       try {
         const faults = await faultsOf(name, allowRead);
-        for (const fault of faults) console.log(printable(`${name}: ${describeFault(fault)}`));
-        if (faults.length === 0) console.log(`${name}: no faults`);
-        else process.exitCode = 1;
+        // A faulty part is left out of the graph, so its cables would only seem to be missing.
+        const lines = faults.length > 0 ? faults.map(describeFault) : warningsOf(name);
+        for (const line of lines) console.log(printable(`${name}: ${line}`));
+        if (lines.length === 0) console.log(`${name}: no faults`);
+        if (faults.length > 0) process.exitCode = 1;
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
         console.log(printable(error.message));
@@ -27,6 +30,12 @@ export const checkCommand = new Command('check')
       }
     }
   });
+
+function warningsOf(name: string): string[] {
+  const { hints, cause } = silenceOf(compile(openPatch(name).patch, library).graph, library);
+  const warnings = [...hints.map(describeFault), ...(cause ? [`Nothing will be heard. ${cause}`] : [])];
+  return warnings.map((warning) => `warning: ${warning}`);
+}
 
 /** The faults of the wiring and of the lesson, and the assets that do not load. No job is run. */
 export async function faultsOf(name: string, allowed: readonly string[] = []): Promise<Fault[]> {

@@ -28,6 +28,11 @@ export function deliverSound(name: string, wav: Blob): void {
   });
 }
 
+/** One button starts and cancels, so the second click of a double click, or a held Enter, would undo the first. */
+function ignoreRepeat(event: MouseEvent | KeyboardEvent): void {
+  if ('key' in event ? event.key === 'Enter' && event.repeat : event.detail > 1) event.preventDefault();
+}
+
 @customElement('tb-bounce')
 export class Bounce extends LitElement {
   static override styles = [
@@ -74,7 +79,7 @@ export class Bounce extends LitElement {
 
   override render(): TemplateResult {
     const { progress } = this;
-    return html`<form class="stack" @submit=${this.start}>
+    return html`<form class="stack" @submit=${this.start} @keydown=${ignoreRepeat}>
       <p class="soft">Renders the patch from its start, faster than it plays. To keep a performance, record it instead.</p>
       <fieldset ?disabled=${Boolean(progress)}>
         <label for="length">Length in seconds</label>
@@ -99,7 +104,7 @@ export class Bounce extends LitElement {
               <span class="soft">${progress.stage} ${Math.floor(100 * progress.share)}%</span>`
             : nothing
         }
-        <button class=${progress ? '' : 'primary'}>${progress ? 'Cancel' : 'Bounce'}</button>
+        <button class=${progress ? '' : 'primary'} @click=${ignoreRepeat}>${progress ? 'Cancel' : 'Bounce'}</button>
       </div>
     </form>`;
   }
@@ -130,10 +135,11 @@ export class Bounce extends LitElement {
     onProgress('Loading', 0);
     try {
       const { title } = keeper;
-      deliverSound(
-        title,
-        await bounce(workspace.patch, settings, { assets, jobs: player.resolver.jobs, signal, onProgress }),
-      );
+      const warnings: string[] = [];
+      const onWarning = (warning: string): void => void warnings.push(warning);
+      const context = { assets, jobs: player.resolver.jobs, signal, onProgress, onWarning };
+      deliverSound(title, await bounce(workspace.patch, settings, context));
+      if (warnings.length > 0) notices.post({ tone: 'warning', text: warnings.join(' ') });
       (this.parentElement as Dialog).open = false;
     } catch (error) {
       if (signal.aborted) return;

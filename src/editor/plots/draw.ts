@@ -48,7 +48,24 @@ export function drawFigure(pen: Pen, figure: Figure, width: number, height: numb
     });
   }
   pen.restore();
+  if (figure.tag) drawTag(sheet, figure.tag);
   return sheet;
+}
+
+/** It is part of the canvas, so that a saved picture has it too. */
+function drawTag({ pen, x, y, em }: Sheet, tag: string): void {
+  const [width, height] = [pen.measureText(tag).width + em, em * 1.5];
+  const [left, top] = [x.end - width - em * 0.2, y.end + em * 0.2];
+  pen.beginPath();
+  pen.roundRect(left, top, width, height, em * 0.3);
+  pen.fillStyle = ink('well');
+  pen.fill();
+  pen.strokeStyle = ink('line');
+  pen.lineWidth = 1;
+  pen.stroke();
+  pen.fillStyle = ink('text-soft');
+  pen.textAlign = 'center';
+  pen.fillText(tag, left + width / 2, top + height / 2);
 }
 
 /** At least two, so that the scale can be read, but never so many that they crowd. */

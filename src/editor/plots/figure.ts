@@ -2,11 +2,27 @@
 import type { Axis, Cells, Display, Layer, Plot, Regions, Series } from '../../engine/plot.ts';
 import { fitRange, type Range, Scale } from './scale.ts';
 
+/** Why a picture is not of the present. */
+export type Tag = 'Stopped' | 'Out of date';
+
+export interface TaggedPlot extends Plot {
+  readonly tag?: Tag;
+}
+
+const taggedPlots = new WeakMap<Plot, TaggedPlot>();
+
+/** The same plot and tag give the same object, so that nothing draws it again. */
+export function tagged(plot: Plot, tag: Tag): TaggedPlot {
+  if (taggedPlots.get(plot)?.tag !== tag) taggedPlots.set(plot, { ...plot, tag });
+  return taggedPlots.get(plot) as TaggedPlot;
+}
+
 /** A plot with its axes settled. */
 export interface Figure {
   readonly kind: Display['kind'];
   readonly title: string;
   readonly caption: string;
+  readonly tag?: Tag;
   readonly layers: readonly Layer[];
   readonly x: Scale;
   readonly y: Scale;
@@ -77,7 +93,11 @@ function yRange(layers: readonly Layer[], { log = false, unit }: Axis, before?: 
 }
 
 /** `before` is the figure last shown in the same place. */
-export function figureOf(plot: Plot | undefined, display: Display | undefined, before?: Figure): Figure {
+export function figureOf(
+  plot: TaggedPlot | undefined,
+  display: Display | undefined,
+  before?: Figure,
+): Figure {
   const layers = plot?.layers ?? [];
   const x = plot?.x ?? display?.x ?? NO_AXIS;
   const y = plot?.y ?? display?.y ?? NO_AXIS;
@@ -87,6 +107,7 @@ export function figureOf(plot: Plot | undefined, display: Display | undefined, b
     kind: display?.kind ?? 'curves',
     title: display?.title ?? '',
     caption: plot?.caption ?? '',
+    tag: plot?.tag,
     layers,
     x: new Scale(x, x.range ?? xRange(layers, x, held(before?.x, x))),
     y: new Scale(y, y.range ?? yRange(layers, y, held(before?.y, y))),

@@ -64,9 +64,9 @@ export class PlotView extends LitElement {
 
   override updated(): void {
     this.figure = figureOf(this.plot, this.display, this.figure);
-    const { title, x, y, caption, layers } = this.figure;
+    const { title, x, y, caption, tag, layers } = this.figure;
     const axes = `${axisTitle(y.axis)} against ${axisTitle(x.axis)}`;
-    const label = `${title || 'Plot'}: ${layers.length === 0 && caption ? caption : axes}`;
+    const label = `${title || 'Plot'}${tag ? ` (${tag.toLowerCase()})` : ''}: ${layers.length === 0 && caption ? caption : axes}`;
     if (this.canvas.ariaLabel !== label) this.canvas.ariaLabel = label;
     this.draw();
   }

@@ -1,7 +1,10 @@
+import { library } from '../../../nodes/index.ts';
 import type { Sight, ViewRequest } from '../../browser/protocol.ts';
 import { Store } from '../../browser/store.ts';
-import type { Plot } from '../../engine/plot.ts';
-import { player } from '../state/app.ts';
+import { player, workspace } from '../state/app.ts';
+import { displayOf, nodeAt } from './displays.ts';
+import { type TaggedPlot, tagged } from './figure.ts';
+import { LastPictures, type Subject } from './last-pictures.ts';
 import { Rota } from './rota.ts';
 
 /** Pictures are made on the audio thread, so a fast screen must not ask for more than the eye needs. */
@@ -12,17 +15,36 @@ const MOST_PICTURES = 8;
 
 const keyOf = ({ node, display }: ViewRequest): string => `${node} ${display}`;
 
+/** Undefined for a view that is no display, as a button's caption is. */
+function subjectOf(request: ViewRequest): Subject | undefined {
+  const display = displayOf(request);
+  const type = nodeAt(request.node)?.type;
+  const isJob = library.get(type ?? '')?.job && display && !display.preview;
+  return display && { key: keyOf(request), type, display: isJob ? { ...display, preview: true } : display };
+}
+
+function jobPlotOf({ node, display }: ViewRequest): TaggedPlot | undefined {
+  const status = player.resolver.jobs.of(node)?.status;
+  const plot = status?.plots?.[display];
+  return plot && status.state !== player.resolver.statusOf(node)?.state ? tagged(plot, 'Out of date') : plot;
+}
+
 /** What the engine shows, kept fresh at screen rate. It asks only for the views that someone watches. */
 class Sights extends Store {
   /** The engine's state, and in `probe` the picture of the outlet given to `player.probe`. */
   latest: Sight | undefined;
   private readonly watched = new Map<ViewRequest, () => number>();
   private readonly rota = new Rota();
+  private readonly last = new LastPictures();
+  private opened = workspace.opened;
+  private graph = player.graph;
+  private assetKeys = '';
   private wake: () => void = () => {};
 
   constructor() {
     super();
     player.subscribe(() => {
+      this.forgetOutdated();
       this.rota.rouse();
       this.wake();
     });
@@ -36,24 +58,40 @@ class Sights extends Store {
     return () => this.watched.delete(request);
   }
 
-  /** The node's live picture, or else the one from its job. */
-  plotOf(request: ViewRequest): Plot | undefined {
-    const { resolver } = player;
+  /** The node's live picture, its last one while nothing plays, or else the one from its job. */
+  plotOf(request: ViewRequest): TaggedPlot | undefined {
+    const subject = player.isPlaying ? undefined : subjectOf(request);
     return (
-      this.rota.plotOf(keyOf(request)) ?? resolver.jobs.of(request.node)?.status.plots?.[request.display]
+      (subject && this.last.whileStopped(subject)) ?? this.rota.plotOf(keyOf(request)) ?? jobPlotOf(request)
     );
+  }
+
+  private forgetOutdated(): void {
+    const { graph, resolver } = player;
+    const assetKeys = [...resolver.bindings.values()].flatMap((bound) => bound.map(({ key }) => key)).join();
+    if (workspace.opened !== this.opened) this.last.keepOnly(() => false);
+    else if (graph !== this.graph || assetKeys !== this.assetKeys) this.last.dropPreviews();
+    [this.opened, this.graph, this.assetKeys] = [workspace.opened, graph, assetKeys];
   }
 
   private async poll(): Promise<void> {
     for (;;) {
       await this.nextTurn();
+      const { isPlaying } = player;
       const requests = this.due();
       const sight = await player.look(requests).catch(reportError);
       if (!sight) continue;
       this.latest = sight;
       for (const [i, request] of requests.entries()) this.rota.take(keyOf(request), sight.plots[i]);
+      if (isPlaying) this.keepLast(requests);
       this.changed();
     }
+  }
+
+  private keepLast(requests: readonly ViewRequest[]): void {
+    for (const subject of requests.flatMap((request) => subjectOf(request) ?? []))
+      this.last.keep(subject, this.rota.plotOf(subject.key));
+    this.last.keepOnly((key) => this.rota.plotOf(key) !== undefined);
   }
 
   private due(): ViewRequest[] {
@@ -61,6 +99,9 @@ class Sights extends Store {
     const requests = new Map<string, ViewRequest>();
     const paces = new Map<string, number>();
     for (const [request, pace] of document.hidden ? [] : this.watched) {
+      // An engine that stands still has run for one block, which makes a false picture of any sound.
+      const subject = isPlaying ? undefined : subjectOf(request);
+      if (subject && !subject.display.preview) continue;
       const key = keyOf(request);
       requests.set(key, request);
       paces.set(key, isPlaying ? Math.min(pace(), paces.get(key) ?? Infinity) : 0);

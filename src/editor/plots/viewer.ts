@@ -99,7 +99,8 @@ export class PlotViewer extends LitElement {
         : undefined;
     const display = displayOf(this.request);
     const text = display?.kind === 'meter' ? readMeter(figureOf(plot, display)) : reading?.text;
-    const hint = plot?.layers.length ? 'Point at the plot to read it.' : 'There is nothing to show yet.';
+    const isEmpty = !plot?.layers.length;
+    const hint = isEmpty ? 'There is nothing to show yet.' : 'Point at the plot to read it.';
     return html`<div class="stage" tabindex="0"  role="application" aria-label="Plot. The arrow keys move the cursor."
         @pointermove=${this.follow} @pointerdown=${this.follow} @keydown=${this.step}>
         <tb-plot .plot=${plot} .display=${display}></tb-plot>
@@ -117,8 +118,8 @@ export class PlotViewer extends LitElement {
         ${this.chooser()}
         <button @click=${() => runCommand(commands.get('sound.play'))}>${player.isPlaying ? html`${icon(Square)} Stop` : html`${icon(Play)} Play`}</button>
         <button aria-pressed=${Boolean(this.frozen)} @click=${this.freeze}>${icon(Snowflake)} Freeze</button>
-        <button @click=${this.savePicture}>${icon(Image)} Save PNG</button>
-        <button @click=${this.saveTable}>${icon(Sheet)} Save CSV</button>
+        <button ?disabled=${isEmpty} @click=${this.savePicture}>${icon(Image)} Save PNG</button>
+        <button ?disabled=${isEmpty} @click=${this.saveTable}>${icon(Sheet)} Save CSV</button>
       </footer>`;
   }
 

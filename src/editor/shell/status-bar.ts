@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { Cable, CircleAlert } from 'lucide';
+import { Cable, CircleAlert, VolumeX } from 'lucide';
 import { boxIdOf } from '../../engine/ids.ts';
 import { icon } from '../icon.ts';
 import { midi } from '../perform/midi-learn.ts';
@@ -9,6 +9,7 @@ import { sights } from '../plots/sights.ts';
 import { player, workspace } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
 import { watch } from '../state/watch.ts';
+import { currentSilence } from '../widgets/silence.ts';
 import { baseStyles, cssText } from '../widgets/styles.ts';
 import { runCommand } from './dispatch.ts';
 
@@ -80,6 +81,10 @@ export class StatusBar extends LitElement {
       .bad {
         color: var(--danger);
       }
+      .silent {
+        min-width: 0;
+        color: var(--warning);
+      }
       @media (width < 640px) {
         .extra {
           display: none;
@@ -112,12 +117,16 @@ export class StatusBar extends LitElement {
     const playing = isMicrophoneOpen ? 'Listening' : 'Playing';
     const state = isRunning ? playing : isPlaying ? 'Waiting for the sound device' : 'Stopped';
     const problems = troubled().length;
-    const isWorking = player.graph.nodes.some(({ id }) => player.resolver.statusOf(id)?.state === 'working');
+    const isWorking = player.graph.nodes.some(({ id }) =>
+      ['loading', 'working'].includes(player.resolver.statusOf(id)?.state ?? ''),
+    );
+    const cause = isPlaying && problems === 0 ? currentSilence().cause : undefined;
     const devices = midi.deviceNames;
     return html`<span class="row" role="status"><span class="lamp ${isRunning ? 'lit' : ''}"></span>${state}</span>
       <button class="quiet bad" ?hidden=${problems === 0} title="Show the next one" @click=${this.visitProblem}>
         ${icon(CircleAlert)} ${problems} ${problems === 1 ? 'problem' : 'problems'}
       </button>
+      ${cause ? html`<span class="row silent" role="status" title=${cause}>${icon(VolumeX)}<span class="clip">${cause}</span></span>` : nothing}
       ${isWorking ? html`<span>Working…</span>` : nothing}
       <span class="grow clip extra"><slot></slot></span>
       ${isPlaying && context ? this.figures(context.sampleRate) : nothing}

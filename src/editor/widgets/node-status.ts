@@ -1,14 +1,20 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { CircleAlert, type IconNode, RotateCw, TriangleAlert, X } from 'lucide';
+import { CircleAlert, Clock, type IconNode, RotateCw, TriangleAlert, Unplug, X } from 'lucide';
+import type { Fault } from '../../engine/fault.ts';
+import { leafOf } from '../../engine/ids.ts';
+import type { AssetStatus } from '../../engine/job-cache.ts';
 import { icon } from '../icon.ts';
 import '../perform/osc-status.ts';
 import { player } from '../state/app.ts';
 import { watch } from '../state/watch.ts';
 import { keepFromCanvas } from './gestures.ts';
+import { currentSilence } from './silence.ts';
 import { baseStyles } from './styles.ts';
 
 const WARNINGS_SHOWN = 1;
+/** The states that the box of a subpatch reports, the most pressing first. */
+const NOTABLE: readonly AssetStatus['state'][] = ['failed', 'working', 'loading', 'stale'];
 
 /** A node's faults and warnings, and how its job is going. It is empty while all is well. */
 @customElement('tb-node-status')
@@ -55,24 +61,34 @@ export class NodeStatus extends LitElement {
     const { node } = this;
     const worker = this.worker;
     const status = player.resolver.statusOf(worker);
-    const faults = player.allFaults.filter(
-      (fault) => fault.node === node || fault.node?.startsWith(`${node}/`),
-    );
+    const isMine = (fault: Fault): boolean =>
+      fault.node === node || Boolean(fault.node?.startsWith(`${node}/`));
+    const faults = player.allFaults.filter(isMine);
+    const hints = currentSilence()
+      .hints.filter(isMine)
+      .map((hint) =>
+        hint.node === node ? hint.message : `"${leafOf(hint.node ?? '')}" inside: ${hint.message}`,
+      );
     const retry = this.button('Try again', RotateCw, () => player.retry(worker));
     return html`${faults.map(({ message }) => this.line('fault', CircleAlert, message))}
       ${status?.state === 'failed' ? this.line('fault', CircleAlert, status.message ?? 'Its work failed.', retry) : nothing}
       ${this.warnings(status?.warnings ?? [])}
-      ${status?.state === 'waiting' ? html`<p class="row soft">Waiting for its input.</p>` : nothing}
+      ${hints.slice(0, 1).map((hint) => this.line('warning', Unplug, hint))}
+      ${status?.state === 'waiting' && hints.length === 0 ? html`<p class="row soft">Waiting for its input.</p>` : nothing}
+      ${status?.state === 'stale' ? this.line('soft', Clock, status.message ?? 'Out of date.') : nothing}
+      ${status?.state === 'loading' ? this.loading() : nothing}
       ${status?.state === 'working' ? this.progress(status.progress ?? 0) : nothing}
       <tb-osc-status .node=${node}></tb-osc-status>`;
   }
 
-  /** The box of a subpatch speaks for a node inside it that has failed or is at work. */
+  /** The box of a subpatch speaks for a node inside it that is not ready. */
   private get worker(): string {
     const prefix = `${this.node}/`;
-    const isNotable = (id: string): boolean =>
-      ['failed', 'working'].includes(player.resolver.statusOf(id)?.state ?? '');
-    return player.graph.nodes.find(({ id }) => id.startsWith(prefix) && isNotable(id))?.id ?? this.node;
+    const inside = player.graph.nodes.filter(({ id }) => id.startsWith(prefix));
+    const notable = NOTABLE.flatMap((state) =>
+      inside.filter(({ id }) => player.resolver.statusOf(id)?.state === state),
+    );
+    return notable[0]?.id ?? this.node;
   }
 
   /** A folder of recordings can bring a warning for each. */
@@ -86,6 +102,13 @@ export class NodeStatus extends LitElement {
 
   private line(tone: string, shape: IconNode, text: string, action: unknown = nothing): TemplateResult {
     return html`<div class="row ${tone}" role="status">${icon(shape)}<span class="grow">${text}</span>${action}</div>`;
+  }
+
+  private loading(): TemplateResult {
+    return html`<div class="row">
+      <progress class="grow" aria-label="Loading"></progress>
+      <span class="soft share">Loading…</span>
+    </div>`;
   }
 
   private progress(share: number): TemplateResult {
