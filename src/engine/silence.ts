@@ -87,7 +87,7 @@ function hintFor(choices: readonly Choice[], { params }: NodeDefinition): string
     const names = choice.map((name) => `"${name}"`).join(' or ');
     return choice[0] in params ? `${names} is wired or set` : `${names} is wired`;
   });
-  return `It is silent until ${[...new Set(wants)].join(' and ')}.`;
+  return `Silent until ${[...new Set(wants)].join(' and ')}.`;
 }
 
 function hintsIn(wiring: Wiring, { nodes, cables }: Graph): Fault[] {

@@ -1,6 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { setParam } from '../../src/patch/edits.ts';
 import { openIn, patchIn, pressPlay, startApp } from '../support/app.ts';
+import { boxIn } from '../support/canvas.ts';
 import { button } from '../support/instrument.ts';
 import { downloaded, expectText, openLight, runCommand } from '../support/keeping.ts';
 import { patchOf } from '../support/patches.ts';
@@ -65,7 +66,7 @@ test('Stop keeps what sounded, marks it, and empties the meters', async () => {
   await expectShown('spectrum', -12, 'Stopped');
   expect(Math.abs((await shown('pitch')).top - 440)).toBeLessThan(5);
 
-  await page.locator('tb-canvas tb-live-plot').first().dblclick();
+  await boxIn(page, 'spectrum').locator('tb-live-plot').dblclick();
   const table = await downloaded(page, () => button(page, 'Save CSV').click());
   const levels = String(table.bytes)
     .trim()
@@ -82,7 +83,7 @@ test('Stop keeps what sounded, marks it, and empties the meters', async () => {
 test('a silent patch says why on its box, in the status bar, and after a bounce', async () => {
   const nodes = { tone: 'osc~', warp: 'warp-lpc', out: 'output~' };
   await openIn(page, laidOut(nodes, ['tone.out warp.in', 'warp.out out.in']));
-  await page.locator('tb-canvas').getByText('It is silent until "frames" is wired.').waitFor();
+  await page.locator('tb-canvas').getByText('Silent until "frames" is wired.').waitFor();
   await pressPlay(page);
   await page.locator('tb-status-bar').getByText('No source of sound reaches output~.').waitFor();
   await button(page, 'Stop').click();

@@ -19,7 +19,7 @@ async function warningsOf(patch, options = {}) {
 test.each([
   ['no output', NO_OUTPUT, /no output~/],
   ['an output with no cable', patchOf({ tone: 'osc~', out: 'output~' }), /No sound is wired to output~/],
-  ['a filter with no frames', NO_FRAMES, /node "warp": It is silent until "frames" is wired/],
+  ['a filter with no frames', NO_FRAMES, /node "warp": Silent until "frames" is wired/],
 ])('check and render both warn of %s, and still succeed', (_, patch, cause) => {
   const { run } = folderWith(fileOf(patch));
   const checked = run('check', 'a.json');

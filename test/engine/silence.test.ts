@@ -22,14 +22,14 @@ test('a node gets its hint only once something listens, and for the outlet that 
   const nodes = { beat: 'metronome', shape: 'envelope~', out: 'output~' };
   const hints = (...cables) => silence(nodes, cables).hints.map(({ message }) => message);
   expect(hints()).toEqual([]);
-  expect(hints('shape.envelope out.in')).toEqual(['It is silent until "notes" or "trigger" is wired.']);
+  expect(hints('shape.envelope out.in')).toEqual(['Silent until "notes" or "trigger" is wired.']);
   expect(hints('beat.tick shape.trigger', 'shape.envelope out.in')).toEqual([]);
-  expect(hints('beat.tick shape.trigger', 'shape.out out.in')).toEqual(['It is silent until "in" is wired.']);
+  expect(hints('beat.tick shape.trigger', 'shape.out out.in')).toEqual(['Silent until "in" is wired.']);
 });
 
 test('a player with nothing to play is named', () => {
   const { hints, cause } = silence({ player: 'fm-packet', out: 'output~' }, ['player.out out.in']);
-  expect(hints).toMatchObject([{ node: 'player', message: 'It is silent until "fit" is wired or set.' }]);
+  expect(hints).toMatchObject([{ node: 'player', message: 'Silent until "fit" is wired or set.' }]);
   expect(cause).toBeDefined();
 });
 

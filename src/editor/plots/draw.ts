@@ -52,10 +52,10 @@ export function drawFigure(pen: Pen, figure: Figure, width: number, height: numb
   return sheet;
 }
 
-/** It is part of the canvas, so that a saved picture has it too. */
+/** It is part of the canvas, so that a saved picture has it too. It lies in the corner that says least. */
 function drawTag({ pen, x, y, em }: Sheet, tag: string): void {
   const [width, height] = [pen.measureText(tag).width + em, em * 1.5];
-  const [left, top] = [x.end - width - em * 0.2, y.end + em * 0.2];
+  const [left, top] = [x.start + em * 0.2, y.start - height - em * 0.2];
   pen.beginPath();
   pen.roundRect(left, top, width, height, em * 0.3);
   pen.fillStyle = ink('well');
