@@ -114,7 +114,8 @@ test.each([
 test('a render is written as it goes, and Ctrl-C leaves the earlier output whole', async () => {
   const { start, at } = folderWith({ 'p.json': TONE, 'out.wav': 'earlier' });
   const child = start('render', 'p.json', '-o', 'out.wav', '--duration', '14000');
-  const written = () => statSync(at(`.timbrel-${child.pid}.part`), { throwIfNoEntry: false })?.size ?? 0;
+  const part = () => readdirSync(at('.')).find((name) => name.endsWith('.part'));
+  const written = () => (part() ? statSync(at(part())).size : 0);
   await expect.poll(written, { timeout: 60_000 }).toBeGreaterThan(1e5);
   child.kill('SIGINT');
   expect((await once(child, 'exit'))[0]).toBe(130);
