@@ -123,7 +123,10 @@ test('a render says so when a cue asks for another model', async () => {
     duration: 0.1,
     onWarning: (warning) => warnings.push(warning),
   });
-  expect(warnings).toEqual([expect.stringContaining('keeps those that it started with')]);
+  expect(warnings).toEqual([
+    expect.stringContaining('keeps those that it started with'),
+    expect.stringContaining('is silent'),
+  ]);
 });
 
 test('the chaconne goes through its cues with no click, and the cello joins an octave down', async () => {
