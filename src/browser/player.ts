@@ -87,6 +87,11 @@ export class Player extends Store {
     return this.running !== undefined;
   }
 
+  /** Whether the patch in view is the one that sounds. */
+  get isPlayingShown(): boolean {
+    return this.running?.patch === this.shown;
+  }
+
   get context(): AudioContext | undefined {
     return this.speakers?.context;
   }
@@ -255,9 +260,8 @@ export class Player extends Store {
 
   /** Passes on an order about the patch in view, and says whether that one is playing. */
   private tell(order: ToWorklet): boolean {
-    if (!this.running || this.isHeld) return false;
-    this.running.engine.post(order);
-    return true;
+    if (this.isPlayingShown) this.running?.engine.post(order);
+    return this.isPlayingShown;
   }
 
   private hear(told: Told): void {

@@ -60,7 +60,7 @@ class Sights extends Store {
 
   /** The node's live picture, its last one while nothing plays, or else the one from its job. */
   plotOf(request: ViewRequest): TaggedPlot | undefined {
-    const subject = player.isPlaying ? undefined : subjectOf(request);
+    const subject = player.isPlayingShown ? undefined : subjectOf(request);
     return (
       (subject && this.last.whileStopped(subject)) ?? this.rota.plotOf(keyOf(request)) ?? jobPlotOf(request)
     );
@@ -77,7 +77,7 @@ class Sights extends Store {
   private async poll(): Promise<void> {
     for (;;) {
       await this.nextTurn();
-      const { isPlaying } = player;
+      const isPlaying = player.isPlayingShown;
       const requests = this.due();
       const sight = await player.look(requests).catch(reportError);
       if (!sight) continue;
@@ -95,7 +95,7 @@ class Sights extends Store {
   }
 
   private due(): ViewRequest[] {
-    const { isPlaying } = player;
+    const isPlaying = player.isPlayingShown;
     const requests = new Map<string, ViewRequest>();
     const paces = new Map<string, number>();
     for (const [request, pace] of document.hidden ? [] : this.watched) {
