@@ -57,6 +57,8 @@ export default defineNode({
     const writer = new NoteWriter(outlets.notes);
     const player = new ScorePlayer(score, writer.write);
     const head = unboxed({ time: 0, started: false });
+    // A score that has just been chosen is meant to be heard, whatever was played before.
+    if (params.standIn) hands.played = false;
 
     function restart(): void {
       player.rewind();

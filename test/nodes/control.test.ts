@@ -159,6 +159,20 @@ describe('notes', () => {
     ]);
   });
 
+  test('a score that has stepped aside for the keys makes way for a new one, which is heard', () => {
+    const [ear, logs] = listener();
+    const patch = patchOf({ keys: 'keyboard', tune: ['midi-file', { standIn: true }], ear: 'listener' }, [
+      'tune.notes ear.in',
+    ]);
+    const choose = (key) =>
+      new Map([['tune.score', [scoreOf([{ start: 0.1, duration: 0.1, key, velocity: 1, channel: 1 }], [])]]]);
+    const rig = running(patchOf({}), libraryWith(ear)).load(patch, choose(60));
+    rig.engine.broadcast('midi', [0x90, 72, 127]);
+    rig.play(100);
+    rig.load(patch, choose(64)).play(100);
+    expect(logs[0].filter(({ action }) => action === 'on').map(({ key }) => key)).toEqual([64]);
+  });
+
   test('from-notes follows the newest key and its bend', () => {
     const events = [
       [0, 'on', 69],
