@@ -20,6 +20,9 @@ const MOST_PER_BLOCK = 128;
 /** So that a loop of next to nothing cannot flood the outlet. */
 const SHORTEST_LOOP = 0.05;
 
+/** The score that last stood in for each engine's player. */
+const standIns = new WeakMap<object, Score>();
+
 export default defineNode({
   name: 'midi-file',
   summary: 'Plays the notes of a MIDI file.',
@@ -57,8 +60,11 @@ export default defineNode({
     const writer = new NoteWriter(outlets.notes);
     const player = new ScorePlayer(score, writer.write);
     const head = unboxed({ time: 0, started: false });
-    // A score that has just been chosen is meant to be heard, whatever was played before.
-    if (params.standIn) hands.played = false;
+    if (params.standIn) {
+      // A score that is chosen in place of another is meant to be heard. The first may only have been slow to load.
+      if ((standIns.get(hands) ?? score) !== score) hands.played = false;
+      standIns.set(hands, score);
+    }
 
     function restart(): void {
       player.rewind();
