@@ -123,6 +123,20 @@ test('a node is typed, wired, moved and set while it plays; undo works, and a re
   expect(await patchIn(page)).toEqual(patch);
 });
 
+test('boxes are copied and pasted with the keys, and a take outlives a reload', async () => {
+  const page = await app.open(LIGHT);
+  const studio = patchOf({ tone: 'osc~', tape: 'recorder~' }, ['tone.out tape.in']);
+  await openIn(page, placed(studio, { tone: [0, 0], tape: [290, 0] }));
+  await (await find(page, '[data-node-id] *', '^osc~$')).click();
+  for (const key of ['c', 'v']) await withControl(page, key);
+  await expect.poll(async () => (await patchIn(page)).nodes.length).toBe(3);
+  await press(page, 'Press');
+  await expectText(page, 'Finish · 2 s');
+  await page.reload();
+  await expectText(page, 'was still being recorded when its page closed');
+  expect((await nodeIn(page, 'tape')).params.take).toMatch(/tape .*\.wav$/);
+});
+
 test('a dropped recording is played, and arrives whole by a saved file and by a link', async () => {
   const page = await app.open();
   await dropOnPage(page, { 'my voice é.wav': wavOf(harmonicTone(247, [0.3, 0.1], 2, 8000), 8000) });
