@@ -107,6 +107,8 @@ test('sound comes back after a suspension, a change of output and a crash, and s
   page = await app.open();
   await openIn(page, INSTRUMENT);
   await pressPlay(page);
+  // In Chromium, a context that is suspended while it is still resuming can stall for good.
+  await hears(220);
   await page.evaluate(() => window.timbrel.player.context.suspend());
   await hears(220);
 
