@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { library } from '../nodes/index.ts';
-import { faultsOf } from '../src/cli/commands/check.ts';
+import { examine } from '../src/cli/commands/check.ts';
 import { openPatch, shippedPatchNames } from '../src/cli/patch-files.ts';
 import { compile } from '../src/engine/compile.ts';
 import { prepareRender } from '../src/engine/render.ts';
@@ -53,7 +53,7 @@ test.each(shippedPatchNames())(
     const { patch, path } = openPatch(name);
     expect(readFileSync(path, 'utf8').replaceAll('\r\n', '\n')).toBe(printPatch(patch));
     expect(patch).toMatchObject({ title: expect.any(String), about: expect.any(String) });
-    expect(await faultsOf(name)).toEqual([]);
+    expect((await examine(name)).faults).toEqual([]);
     expect(tanglesIn(patch, library)).toEqual([]);
 
     // A render refuses output that is not finite.

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { library } from '../../../nodes/index.ts';
 import { lessonFaults } from '../../engine/check-lesson.ts';
-import { compile, describeFault, type Fault, nodeFault } from '../../engine/compile.ts';
+import { compile, describeFault, type Fault, type Graph, nodeFault } from '../../engine/compile.ts';
 import { namedAssets } from '../../engine/named-assets.ts';
 import { silenceOf } from '../../engine/silence.ts';
 import { messageOf, UserError } from '../../patch/user-error.ts';
@@ -18,9 +18,9 @@ export const checkCommand = new Command('check')
   .action(async (names: string[], { allowRead }: { allowRead?: string[] }) => {
     for (const name of names) {
       try {
-        const faults = await faultsOf(name, allowRead);
+        const { faults, graph } = await examine(name, allowRead);
         // A faulty part is left out of the graph, so its cables would only seem to be missing.
-        const lines = faults.length > 0 ? faults.map(describeFault) : warningsOf(name);
+        const lines = faults.length > 0 ? faults.map(describeFault) : warningsOf(graph);
         for (const line of lines) console.log(printable(`${name}: ${line}`));
         if (lines.length === 0) console.log(`${name}: no faults`);
         if (faults.length > 0) process.exitCode = 1;
@@ -32,14 +32,17 @@ export const checkCommand = new Command('check')
     }
   });
 
-function warningsOf(name: string): string[] {
-  const { hints, cause } = silenceOf(compile(openPatch(name).patch, library).graph, library);
+function warningsOf(graph: Graph): string[] {
+  const { hints, cause } = silenceOf(graph, library);
   const warnings = [...hints.map(describeFault), ...(cause ? [`Nothing will be heard. ${cause}`] : [])];
   return warnings.map((warning) => `warning: ${warning}`);
 }
 
 /** The faults of the wiring and of the lesson, and the assets that do not load. No job is run. */
-export async function faultsOf(name: string, allowed: readonly string[] = []): Promise<Fault[]> {
+export async function examine(
+  name: string,
+  allowed: readonly string[] = [],
+): Promise<{ faults: Fault[]; graph: Graph }> {
   const opened = openPatch(name);
   const { patch, folder, files } = opened;
   const { graph, faults } = compile(patch, library);
@@ -47,5 +50,5 @@ export async function faultsOf(name: string, allowed: readonly string[] = []): P
   for (const { node, reference, kind } of namedAssets(graph, library)) {
     await host.load(reference, kind).catch((error) => faults.push(nodeFault(node, messageOf(error))));
   }
-  return [...withLines(faults, opened), ...lessonFaults(patch, library)];
+  return { faults: [...withLines(faults, opened), ...lessonFaults(patch, library)], graph };
 }

@@ -23,9 +23,12 @@ export const tabBookmark = (): TabBookmark | undefined =>
   quietly(() => JSON.parse(sessionStorage.getItem(BOOKMARK) ?? ''));
 
 export function setTabBookmark({ record, ...bookmark }: TabBookmark): void {
-  // The second try fails if the patch is too large, and then the first stands.
-  for (const note of [bookmark, { ...bookmark, record }])
-    quietly(() => sessionStorage.setItem(BOOKMARK, JSON.stringify(note)));
+  const write = (note: TabBookmark): true => {
+    sessionStorage.setItem(BOOKMARK, JSON.stringify(note));
+    return true;
+  };
+  // The patch may be too large to go along.
+  if (!quietly(() => write({ ...bookmark, record }))) quietly(() => write(bookmark));
 }
 
 const lastEdits = (): Unwritten[] => quietly(() => JSON.parse(localStorage.getItem(LAST_EDITS) ?? '')) ?? [];
