@@ -3,6 +3,7 @@ import type { Asset } from '../engine/ports.ts';
 import { kindOfFile, writeAsset } from '../formats/assets.ts';
 import { FACTORY_INDEX, type FactoryEntry, findFactoryEntry } from '../formats/factory.ts';
 import { contentHash } from '../patch/content-hash.ts';
+import { freeTitle } from '../patch/edits.ts';
 import { checkSize, FILE_LIMIT } from '../patch/limits.ts';
 import { contentIdOf, lastPartOf, libraryReference, safeFileName } from '../patch/references.ts';
 import { UserError } from '../patch/user-error.ts';
@@ -10,7 +11,7 @@ import { AssetReader } from './asset-reader.ts';
 import { Database, type FileRecord } from './database.ts';
 import { download, type NamedFile } from './download.ts';
 import { FileShelf } from './file-shelf.ts';
-import { endingOf, fileTitles, folderOf, freeTitle, travellingReference } from './file-titles.ts';
+import { endingOf, fileTitles, folderOf, travellingReference } from './file-titles.ts';
 import { Store } from './store.ts';
 
 /** An asset that a parameter can be set to. */

@@ -95,6 +95,22 @@ const MIGRATIONS: readonly ((connection: Connection) => void)[] = [
 /** The keys of `versions` or `takes` that start with this id. */
 export const keysOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id, -Infinity], [id, Infinity]);
 
+const DELETED = { patches: 'deletedPatches', files: 'deletedFiles' } as const;
+
+export async function moveToDeleted(
+  connection: Connection,
+  store: keyof typeof DELETED,
+  key: string,
+): Promise<void> {
+  const change = connection.transaction([store, DELETED[store]], 'readwrite');
+  const record = await change.objectStore(store).get(key);
+  await Promise.all([
+    change.done,
+    record && change.objectStore(DELETED[store]).put({ ...record, deleted: Date.now() }),
+    change.objectStore(store).delete(key),
+  ]);
+}
+
 const BLOCKED = 'This browser does not let Timbrel store anything.';
 const CAUSES: Readonly<Record<string, string>> = {
   QuotaExceededError: "The browser's storage is full.",

@@ -1,5 +1,5 @@
 import { contentIdOf } from '../patch/references.ts';
-import type { Connection, Database, Deleted, FileRecord } from './database.ts';
+import { type Connection, type Database, type Deleted, type FileRecord, moveToDeleted } from './database.ts';
 import { folderOf } from './file-titles.ts';
 
 /** The user's files. One copy of the bytes serves every name. What cannot be stored is held in memory. */
@@ -79,15 +79,7 @@ export class FileShelf {
   async remove(reference: string): Promise<boolean> {
     await this.storeAgain();
     if (this.unstored.has(reference)) return false;
-    return this.database.write(async (connection) => {
-      const change = connection.transaction(['files', 'deletedFiles'], 'readwrite');
-      const record = await change.objectStore('files').get(reference);
-      await Promise.all([
-        change.done,
-        record && change.objectStore('deletedFiles').put({ ...record, deleted: Date.now() }),
-        change.objectStore('files').delete(reference),
-      ]);
-    });
+    return this.database.write((connection) => moveToDeleted(connection, 'files', reference));
   }
 
   /** Deletes it for good, wherever it is. Its bytes go with their last name. */

@@ -14,13 +14,6 @@ export const folderOf = (reference: string): string => reference.slice(0, refere
 export const travellingReference = ({ reference, name }: FileRecord): string =>
   name === undefined ? reference : folderOf(reference) + name;
 
-/** The title itself if it is free, or else with the first number that makes it so. */
-export function freeTitle(title: string, isTaken: (title: string) => boolean): string {
-  let free = title;
-  for (let n = 2; isTaken(free); n++) free = `${title} ${n}`;
-  return free;
-}
-
 /** It changes when a title does. */
 class FileTitles extends Store {
   private readonly titles = new Map<string, string>();

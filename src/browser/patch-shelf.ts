@@ -4,6 +4,7 @@ import {
   type Database,
   type Deleted,
   keysOf,
+  moveToDeleted,
   type PatchRecord,
   type VersionRecord,
 } from './database.ts';
@@ -118,15 +119,7 @@ export class PatchShelf extends Store {
   async remove(id: string): Promise<boolean> {
     await this.storeAgain();
     if (this.unstored.has(id)) return false;
-    return this.change(async (connection) => {
-      const change = connection.transaction(['patches', 'deletedPatches'], 'readwrite');
-      const record = await change.objectStore('patches').get(id);
-      await Promise.all([
-        change.done,
-        record && change.objectStore('deletedPatches').put({ ...record, deleted: Date.now() }),
-        change.objectStore('patches').delete(id),
-      ]);
-    });
+    return this.change((connection) => moveToDeleted(connection, 'patches', id));
   }
 
   async restore(id: string): Promise<void> {

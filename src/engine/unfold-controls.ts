@@ -1,5 +1,5 @@
 // What becomes of the controls and presets of a subpatch that is unfolded.
-import { namer, unlisted, withField } from '../patch/edits.ts';
+import { freeTitle, namer, unlisted, withField } from '../patch/edits.ts';
 import {
   type Address,
   addressOf,
@@ -67,8 +67,7 @@ function presetNames(outer: readonly Preset[], inner: readonly Preset[]): Map<st
   const used = new Set([...taken, ...inner.map(({ name }) => name)]);
   return new Map(
     inner.map(({ name }) => {
-      let free = name;
-      for (let n = 2; taken.has(name) && used.has(free); n++) free = `${name} ${n}`;
+      const free = taken.has(name) ? freeTitle(name, (title) => used.has(title)) : name;
       used.add(free);
       return [name, free];
     }),

@@ -23,6 +23,13 @@ export function freeId(stem: string, taken: Iterable<string>): string {
   return id;
 }
 
+/** The title itself if it is free, or else with the first number that makes it so. */
+export function freeTitle(title: string, isTaken: (title: string) => boolean): string {
+  let free = title;
+  for (let n = 2; isTaken(free); n++) free = `${title} ${n}`;
+  return free;
+}
+
 /** Gives out names that are not taken: the one asked for, if it can. */
 export function namer(taken: Iterable<string>): (wish: string) => string {
   const used = new Set(taken);

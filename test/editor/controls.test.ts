@@ -1,17 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import {
-  addControl,
-  changeControl,
-  playable,
-  releaseControl,
-  storePreset,
-} from '../../src/editor/perform/controls.ts';
+import { addControl, playable, releaseControl, storePreset } from '../../src/editor/perform/controls.ts';
 import { isShortcut } from '../../src/editor/shell/shortcuts.ts';
 import { nudge, shareOf, valueAt } from '../../src/editor/widgets/travel.ts';
 import { accepts } from '../../src/engine/params.ts';
-import { recallPreset, setControl } from '../../src/patch/edits.ts';
+import { changeControl, recallPreset, setControl } from '../../src/patch/edits.ts';
 import { parsePatch, printPatch } from '../../src/patch/text.ts';
 import { patchOf } from '../support/patches.ts';
 

@@ -13,14 +13,8 @@ import { editVisible } from '../canvas/actions/nodes.ts';
 import { helpButton } from '../help/help-button.ts';
 import { icon } from '../icon.ts';
 import '../keeping/node-keeping.ts';
-import {
-  addControl,
-  controlAt,
-  isSetByCable,
-  playable,
-  releaseControl,
-  withField,
-} from '../perform/controls.ts';
+import { withField } from '../../patch/edits.ts';
+import { addControl, controlAt, isSetByCable, playable, releaseControl } from '../perform/controls.ts';
 import { chosenDisplay } from '../plots/displays.ts';
 import '../plots/live-plot.ts';
 import { workspace } from '../state/app.ts';

@@ -40,11 +40,12 @@ export class Checkpoints {
   private fullest: State;
   private noted: State[] = [];
 
-  constructor(first: Patch, opened = Date.now()) {
-    this.latest = this.fullest = { patch: first, parts: partsOf(first), changed: opened };
+  constructor(first: Patch) {
+    this.latest = this.fullest = { patch: first, parts: partsOf(first), changed: Date.now() };
   }
 
-  follow(patch: Patch, changed = Date.now()): void {
+  follow(patch: Patch): void {
+    const changed = Date.now();
     const state = { patch, parts: partsOf(patch), changed };
     const { latest, fullest } = this;
     const isWornDown = isLargeDeletion(fullest, state);

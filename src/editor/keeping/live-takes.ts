@@ -10,7 +10,6 @@ import { leafOf } from '../../engine/ids.ts';
 import type { Asset } from '../../engine/ports.ts';
 import { performMode } from '../perform/mode.ts';
 import { assets, notices, player, workspace } from '../state/app.ts';
-import type { Change } from '../state/workspace.ts';
 import { timeStamp } from '../widgets/format.ts';
 import type { Draft } from './draft.ts';
 import { keeper } from './keeper.ts';
@@ -40,6 +39,9 @@ export async function giveToOwner(
   });
   return isPlaced ? title : undefined;
 }
+
+export const whereKept = (patchTitle: string | undefined): string =>
+  patchTitle ? `It is in the library, and in "${patchTitle}".` : 'It is in the library.';
 
 interface LiveTake extends Partial<ReturnType<typeof startStoring>> {
   readonly title: string;
@@ -126,19 +128,14 @@ class LiveTakes extends Store {
     const reference = await assets.addAsset(take.title, asset);
     const owner = ownerOf(take);
     const patchTitle = owner && (await giveToOwner(owner, reference));
-    let isInView = take.opened === workspace.opened;
-    if (owner) isInView &&= patchTitle !== undefined;
-    else if (isInView) {
-      const change: Change = (patch) => withTakeAt(patch, take.node, take.param, reference, library) ?? patch;
-      workspace.editWhole(change);
-    }
-    if (!isInView) {
-      const where = patchTitle ? `the library, and in "${patchTitle}"` : 'the library';
+    const isInView = take.opened === workspace.opened;
+    if (isInView && !owner)
+      workspace.editWhole((patch) => withTakeAt(patch, take.node, take.param, reference, library) ?? patch);
+    else if (!isInView || patchTitle === undefined)
       notices.post({
         tone: 'info',
-        text: `The take "${fileTitles.of(reference)}" has ended. It is in ${where}.`,
+        text: `The take "${fileTitles.of(reference)}" has ended. ${whereKept(patchTitle)}`,
       });
-    }
     await take.stored?.discard();
     // The parts may have taken the room that the whole needs.
     if (keeper.isAtRisk) await storeAgain();

@@ -7,7 +7,7 @@ import { joinParts, type Recorded } from '../../dsp/take.ts';
 import { FILE_LIMIT } from '../../patch/limits.ts';
 import { safeFileName } from '../../patch/references.ts';
 import { assets, notices } from '../state/app.ts';
-import { giveToOwner, recoverStored } from './live-takes.ts';
+import { giveToOwner, recoverStored, whereKept } from './live-takes.ts';
 import { storeAgain } from './storage.ts';
 
 const cutShort = (title: string): string => `"${title}" was still being recorded when its page closed.`;
@@ -16,8 +16,7 @@ async function recoverTake(parts: readonly TakePart[]): Promise<void> {
   const { title, owner } = parts[parts.length - 1];
   const reference = await assets.addAsset(title, joinParts(parts.map(({ content }) => content as Recorded)));
   const patchTitle = owner && (await giveToOwner(owner, reference));
-  const where = patchTitle ? `the library, and in "${patchTitle}"` : 'the library';
-  notices.post({ tone: 'warning', text: `${cutShort(fileTitles.of(reference))} It is in ${where}.` });
+  notices.post({ tone: 'warning', text: `${cutShort(fileTitles.of(reference))} ${whereKept(patchTitle)}` });
 }
 
 /** One that is too long for the library stays where it is until the user has saved it. */

@@ -6,15 +6,15 @@ import type { Patch } from '../../patch/patch.ts';
 import { libraryReferencesIn, replaceReferences } from '../../patch/references.ts';
 import { PATCH_EXTENSION, printPatch } from '../../patch/text.ts';
 import { assets, notices, typing } from '../state/app.ts';
+import { listSome } from '../widgets/format.ts';
 import { keeper } from './keeper.ts';
 
 const MOST_NAMED = 3;
 
 /** Such as `"a.wav", "b.wav" and 3 more`. */
 export function nameFiles(references: readonly string[]): string {
-  const names = references.slice(0, MOST_NAMED).map((reference) => `"${fileTitles.fileName(reference)}"`);
-  if (references.length > MOST_NAMED) names.push(`${references.length - MOST_NAMED} more`);
-  return new Intl.ListFormat('en-GB').format(names);
+  const names = references.map((reference) => `"${fileTitles.fileName(reference)}"`);
+  return listSome(names, MOST_NAMED);
 }
 
 export function announceKept(references: readonly string[]): void {
@@ -40,11 +40,14 @@ export async function pack(patch: Patch): Promise<Parcel & { missing: string[] }
   return { patch: replaceReferences(patch, renamed), files, missing };
 }
 
+export const saveBundle = (parcel: Parcel, title: string): void =>
+  download(title + BUNDLE_EXTENSION, writeBundle(parcel));
+
 /** Saves plain JSON, or a bundle whenever plain JSON would arrive incomplete. */
-export async function saveFile(patch: Patch, title: string, form?: 'plain' | 'bundle'): Promise<void> {
+export async function saveFile(patch: Patch, title: string, form?: 'plain'): Promise<void> {
   const parcel = await pack(patch);
-  const isBundle = form ? form === 'bundle' : parcel.files.size > 0;
-  if (isBundle) download(title + BUNDLE_EXTENSION, writeBundle(parcel));
+  const isBundle = !form && parcel.files.size > 0;
+  if (isBundle) saveBundle(parcel, title);
   else download(title + PATCH_EXTENSION, encodeText(printPatch(patch)));
   const lacking = isBundle ? parcel.missing : libraryReferencesIn(patch);
   if (lacking.length > 0) {
@@ -52,10 +55,9 @@ export async function saveFile(patch: Patch, title: string, form?: 'plain' | 'bu
       tone: 'warning',
       text: `The saved patch names ${nameFiles(lacking)}, which it does not hold.`,
     });
-  } else if (isBundle && !form) {
+  } else if (isBundle) {
     notices.post({ tone: 'info', text: `Saved as a bundle, with ${nameFiles([...parcel.files.keys()])}.` });
   }
 }
 
-export const saveOpenPatch = (form?: 'plain' | 'bundle'): Promise<void> =>
-  saveFile(typing.patch, keeper.title, form);
+export const saveOpenPatch = (form?: 'plain'): Promise<void> => saveFile(typing.patch, keeper.title, form);

@@ -1,8 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Check, Copy, Package, TriangleAlert } from 'lucide';
-import { download } from '../../browser/download.ts';
-import { BUNDLE_EXTENSION, writeBundle } from '../../patch/bundle.ts';
 import { icon } from '../icon.ts';
 import { notices, workspace } from '../state/app.ts';
 import { watch } from '../state/watch.ts';
@@ -11,7 +9,7 @@ import { baseStyles } from '../widgets/styles.ts';
 import { addressOfLink } from './address.ts';
 import { instrumentsOf, type Offer, offerModel, offerPatch } from './offers.ts';
 import { PRODUCT_STORES, type Product } from './results.ts';
-import { nameFiles } from './saving.ts';
+import { nameFiles, saveBundle } from './saving.ts';
 
 export async function showShareDialog(): Promise<void> {
   const offer = await offerPatch();
@@ -99,7 +97,6 @@ export class Share extends LitElement {
 
   override render(): TemplateResult {
     const { link, missing, title, parcel } = this.offer;
-    const saveBundle = (): void => download(title + BUNDLE_EXTENSION, writeBundle(parcel));
     const lack = link
       ? link.leftOut.length > 0 &&
         `A link has no room for ${nameFiles(link.leftOut)}. Send the bundle to share everything.`
@@ -115,7 +112,7 @@ export class Share extends LitElement {
         <h3>Bundle</h3>
         <div class="row">
           <p class="grow hint">One file with the patch and all of its recordings and models.</p>
-          <button class=${lack ? 'primary' : ''} @click=${() => notices.attempt(saveBundle)}>${icon(Package)}Save bundle</button>
+          <button class=${lack ? 'primary' : ''} @click=${() => notices.attempt(() => saveBundle(parcel, title))}>${icon(Package)}Save bundle</button>
         </div>
       </section>
     </div>`;

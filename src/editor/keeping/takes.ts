@@ -5,7 +5,7 @@ import { editAt, setParam, subpatchAt } from '../../patch/edits.ts';
 import { type Address, addressOf, findNode, nodeOf, own, type Patch } from '../../patch/patch.ts';
 
 /** Sets a node's parameter to a new take. One that collects adds it to the lists that it feeds instead. */
-export function withTake(patch: Patch, address: Address, reference: string, library: Library): Patch {
+function withTake(patch: Patch, address: Address, reference: string, library: Library): Patch {
   const id = nodeOf(address);
   const collects = own(findNode(patch, id)?.params, 'collect') === true;
   const lists = patch.cables.flatMap(({ from, to }) => {

@@ -5,11 +5,11 @@ import { ArrowDown, ArrowUp, type IconNode, Plus, Trash2, TriangleAlert } from '
 import { library } from '../../../nodes/index.ts';
 import { randomId } from '../../browser/patch-shelf.ts';
 import { stepProblems } from '../../engine/check-lesson.ts';
+import { withField } from '../../patch/edits.ts';
 import { MOST_STEPS, type Step } from '../../patch/lesson.ts';
 import type { Patch } from '../../patch/patch.ts';
 import { printPatch } from '../../patch/text.ts';
 import { icon } from '../icon.ts';
-import { withField } from '../perform/controls.ts';
 import { notices, workspace } from '../state/app.ts';
 import { watch } from '../state/watch.ts';
 import { COURSE } from './course.ts';

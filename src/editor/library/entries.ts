@@ -10,8 +10,8 @@ import {
   Workflow,
 } from 'lucide';
 import type { Deleted, FileRecord, PatchRecord } from '../../browser/database.ts';
-import { freeTitle } from '../../browser/file-titles.ts';
 import { randomId } from '../../browser/patch-shelf.ts';
+import { freeTitle } from '../../patch/edits.ts';
 import { describeSize } from '../../patch/limits.ts';
 import { EMPTY_PATCH, type Patch } from '../../patch/patch.ts';
 import { contentIdOf } from '../../patch/references.ts';

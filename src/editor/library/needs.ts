@@ -1,9 +1,11 @@
 // Which of the user's work would be broken without a file.
+
 import type { PatchRecord } from '../../browser/database.ts';
 import type { PatchShelf } from '../../browser/patch-shelf.ts';
 import type { Patch } from '../../patch/patch.ts';
 import { contentIdOf, libraryReferencesIn } from '../../patch/references.ts';
 import { parsePatch } from '../../patch/text.ts';
+import { listSome } from '../widgets/format.ts';
 
 const MOST_NAMED = 4;
 
@@ -73,11 +75,7 @@ export async function needsOf(
 export function describeNeeds(needs: readonly string[] | undefined): string {
   if (!needs) return 'The storage failed, so it is not known which patches need it.';
   if (needs.length === 0) return 'No patch, preset or earlier version needs it.';
-  const named = [
-    ...needs.slice(0, MOST_NAMED),
-    ...(needs.length > MOST_NAMED ? [`${needs.length - MOST_NAMED} more`] : []),
-  ];
-  const list = new Intl.ListFormat('en-GB').format(named);
+  const list = listSome(needs, MOST_NAMED);
   const isOne = needs.length === 1 && !/^\d/.test(list);
   return `${list[0].toUpperCase()}${list.slice(1)} ${isOne ? 'needs' : 'need'} it.`;
 }

@@ -15,8 +15,6 @@ import {
 } from '../../patch/patch.ts';
 import { namesShownBy } from '../../patch/subpatches.ts';
 
-export { changeControl, withField };
-
 /** A control or `nodeId.param` as a hand should find it: a slider's value lies between the slider's ends. */
 export function playable(patch: Patch, library: Library, name: string): ReturnType<typeof readControl> {
   const control = readControl(patch, library, name);

@@ -2,12 +2,12 @@ import { library } from '../../../nodes/index.ts';
 import { CONTROL_CHANGE, MidiInputs } from '../../browser/midi.ts';
 import { Store } from '../../browser/store.ts';
 import type { ParamSpec } from '../../engine/params.ts';
-import { setControl } from '../../patch/edits.ts';
+import { changeControl, setControl } from '../../patch/edits.ts';
 import type { Control, ParamValue, Patch } from '../../patch/patch.ts';
 import { player, workspace } from '../state/app.ts';
 import { tellDeed } from '../state/deeds.ts';
 import { valueAt } from '../widgets/travel.ts';
-import { addControl, changeControl, controlAt, playable } from './controls.ts';
+import { addControl, controlAt, playable } from './controls.ts';
 
 type Binding = NonNullable<Control['midi']>;
 

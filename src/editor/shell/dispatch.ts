@@ -1,7 +1,7 @@
 // Runs commands, from menus and from keys.
 import { notices, typing } from '../state/app.ts';
 import { type Command, commands } from '../state/commands.ts';
-import { isTextField, isTyping } from '../widgets/gestures.ts';
+import { focusedElement, isTextField, isTyping } from '../widgets/gestures.ts';
 import { isShortcut } from './shortcuts.ts';
 
 export const GROUPS: readonly Command['group'][] = ['File', 'Edit', 'Arrange', 'View', 'Sound', 'Help'];
@@ -43,12 +43,6 @@ function dispatch(event: KeyboardEvent): void {
   // Holding a key may undo or nudge again and again, but must not make anything flicker on and off.
   const repeats = command.group === 'Edit' || command.group === 'Arrange' || /zoom/i.test(command.id);
   if (repeats || !event.repeat) void runCommand(command);
-}
-
-function focusedElement(): Element | null {
-  let focused = document.activeElement;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-  return focused;
 }
 
 /** The browser keeps one history for all fields, and would undo in one that the user has long left. */

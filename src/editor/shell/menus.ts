@@ -4,7 +4,7 @@ import { icon } from '../icon.ts';
 import { workspace } from '../state/app.ts';
 import type { Command } from '../state/commands.ts';
 import { watch } from '../state/watch.ts';
-import { ARROWS } from '../widgets/gestures.ts';
+import { ARROWS, focusedElement } from '../widgets/gestures.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { commandsIn, GROUPS, isEnabled, runCommand } from './dispatch.ts';
 import { showShortcut } from './shortcuts.ts';
@@ -122,8 +122,7 @@ export class Menus extends LitElement {
   private keepFocus(event: Event): void {
     event.preventDefault();
     if (this.open) return;
-    let active = document.activeElement;
-    while (active?.shadowRoot?.activeElement) active = active.shadowRoot.activeElement;
+    const active = focusedElement();
     this.cameFrom = active instanceof HTMLElement ? active : undefined;
   }
 

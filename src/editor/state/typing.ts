@@ -35,7 +35,7 @@ export class Typing extends Store {
   }
 
   /** For a field's `input` event. `commit` makes the edits that leaving the field would, and does nothing else. */
-  note({ target }: Event, commit: (text: string) => void = () => {}): void {
+  note({ target }: Event, commit: (text: string) => void): void {
     const field = target as HTMLInputElement;
     const { workspace } = this;
     field.addEventListener('focusout', this.end);

@@ -24,3 +24,9 @@ export const rowsFor = (text: string): number => Math.min(12, 1 + Math.floor(tex
 
 /** Such as "2026-03-14 15.09.26", by the user's clock. It sorts, and suits a file's name. */
 export const timeStamp = (): string => new Date().toLocaleString('sv').replaceAll(':', '.');
+
+/** Such as "a, b and 3 more". */
+export function listSome(names: readonly string[], most: number): string {
+  const more = names.length > most ? [`${names.length - most} more`] : [];
+  return new Intl.ListFormat('en-GB').format([...names.slice(0, most), ...more]);
+}

@@ -45,6 +45,13 @@ export function isTextField(target: EventTarget | null): target is HTMLElement {
   return target instanceof HTMLTextAreaElement || (target instanceof HTMLElement && target.isContentEditable);
 }
 
+/** It may lie inside any number of shadow roots. */
+export function focusedElement(): Element | null {
+  let focused = document.activeElement;
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  return focused;
+}
+
 /** Whether the key is going into a field of text. */
 export const isTyping = (event: KeyboardEvent): boolean => isTextField(event.composedPath()[0]);
 

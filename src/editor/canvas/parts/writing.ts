@@ -1,9 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import { ref } from 'lit/directives/ref.js';
-import { setParam, updateNode } from '../../../patch/edits.ts';
+import { setParam, updateNode, withField } from '../../../patch/edits.ts';
 import { addressOf } from '../../../patch/patch.ts';
 import { renamePort } from '../../../patch/subpatches.ts';
-import { withField } from '../../perform/controls.ts';
 import { notices, typing, workspace } from '../../state/app.ts';
 import { keepFromCanvas } from '../../widgets/gestures.ts';
 import { goToBox } from '../focus.ts';
