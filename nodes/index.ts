@@ -1,4 +1,4 @@
-import { type Family, type Library, libraryOf } from '../src/engine/node.ts';
+import { type Family, type Library, libraryOf } from '../src/engine/nodes/node.ts';
 import analysis from './analysis/index.ts';
 import control from './control/index.ts';
 import io from './io/index.ts';

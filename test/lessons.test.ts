@@ -4,10 +4,11 @@ import { library } from '../nodes/index.ts';
 import { openPatch, shippedPatchNames } from '../src/cli/patch-files.ts';
 import { freshAttempt, holds } from '../src/editor/lessons/conditions.ts';
 import { renderMarkdown } from '../src/editor/lessons/markdown.ts';
-import { AssetResolver } from '../src/engine/asset-resolver.ts';
-import { compile } from '../src/engine/compile.ts';
+import { AssetResolver } from '../src/engine/assets/asset-resolver.ts';
+import { compile } from '../src/engine/compile/compile.ts';
+import { splitAddress } from '../src/patch/address.ts';
 import { removeNodes, setControl } from '../src/patch/edits.ts';
-import { findNode, splitAddress } from '../src/patch/patch.ts';
+import { findNode } from '../src/patch/patch.ts';
 import { hostWith } from './support/patches.ts';
 
 const COURSE = shippedPatchNames().filter((name) => name.startsWith('lessons/'));

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { library } from '../nodes/index.ts';
 import { examine } from '../src/cli/commands/check.ts';
 import { openPatch, shippedPatchNames } from '../src/cli/patch-files.ts';
-import { compile } from '../src/engine/compile.ts';
+import { compile } from '../src/engine/compile/compile.ts';
 import { prepareRender } from '../src/engine/render.ts';
 import { printPatch } from '../src/patch/text.ts';
 import { tanglesIn } from './support/layout.ts';

@@ -4,7 +4,7 @@ import {
   LIMITS,
   WEIGHTINGS,
 } from '../../src/dsp/analysis/settings.ts';
-import { WINDOW_NAMES } from '../../src/dsp/analysis/windows.ts';
+import { WINDOW_NAMES } from '../../src/dsp/fft/windows.ts';
 import { choice, number, type ParamValues } from '../../src/engine/authoring.ts';
 
 const SIZES = ['auto', '256', '512', '1024', '2048', '4096', '8192'] as const;

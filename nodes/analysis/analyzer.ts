@@ -1,7 +1,8 @@
 import { DEFAULT_SETTINGS, LIMITS } from '../../src/dsp/analysis/settings.ts';
-import { copyFeatures, copyPartials } from '../../src/dsp/frames.ts';
-import { MAX_NOISE_TERMS } from '../../src/dsp/noise-envelope.ts';
-import { type Samples, SILENCE } from '../../src/dsp/units.ts';
+import { type Samples, SILENCE } from '../../src/dsp/core/units.ts';
+import { copyFeatures } from '../../src/dsp/frames/features.ts';
+import { MAX_NOISE_TERMS } from '../../src/dsp/frames/noise.ts';
+import { copyPartials } from '../../src/dsp/frames/partials.ts';
 import {
   defineNode,
   extra,

@@ -1,5 +1,5 @@
 import { BARK_BANDS } from '../../src/dsp/analysis/bark.ts';
-import { powerToDb, type Samples, SILENCE } from '../../src/dsp/units.ts';
+import { powerToDb, type Samples, SILENCE } from '../../src/dsp/core/units.ts';
 import { defineNode, number, signal, value } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
 import { windowParams } from './analysis-params.ts';

@@ -1,7 +1,7 @@
 import { Analyzer } from '../../src/dsp/analysis/analyzer.ts';
 import { DEFAULT_SETTINGS, frameLength, LIMITS, usualWindow } from '../../src/dsp/analysis/settings.ts';
 import { SlidingBuffer } from '../../src/dsp/analysis/sliding-buffer.ts';
-import type { Samples, Seconds } from '../../src/dsp/units.ts';
+import type { Samples, Seconds } from '../../src/dsp/core/units.ts';
 import { BLOCK, type SignalEnd, type Surroundings } from '../../src/engine/authoring.ts';
 import { type AnalysisParams, readSettings } from './analysis-params.ts';
 

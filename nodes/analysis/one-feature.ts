@@ -1,4 +1,4 @@
-import type { Samples } from '../../src/dsp/units.ts';
+import type { Samples } from '../../src/dsp/core/units.ts';
 import type { NumberEnd, Processor } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
 import { type Curve, FeatureCurves } from './feature-curves.ts';

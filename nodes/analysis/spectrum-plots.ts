@@ -1,8 +1,8 @@
 import type { Analyzer } from '../../src/dsp/analysis/analyzer.ts';
 import { BARK_BANDS, BARK_CENTRES } from '../../src/dsp/analysis/bark.ts';
 import { NOISE_CELL_FREQUENCIES } from '../../src/dsp/analysis/noise-fit.ts';
-import { type Partials, setPartialCount } from '../../src/dsp/frames.ts';
-import { gainToDb, powerToDb } from '../../src/dsp/units.ts';
+import { gainToDb, powerToDb } from '../../src/dsp/core/units.ts';
+import { type Partials, setPartialCount } from '../../src/dsp/frames/partials.ts';
 import { type Display, LEVEL_AXIS, NOISE, type Plot, partials } from '../../src/engine/authoring.ts';
 
 export function harmonicsPlot({ spectrum, partials }: Analyzer): Plot {

@@ -1,4 +1,4 @@
-import type { Samples } from '../../src/dsp/units.ts';
+import type { Samples } from '../../src/dsp/core/units.ts';
 import { defineNode, extra, toggle, triggers, value } from '../../src/engine/authoring.ts';
 
 export default defineNode({

@@ -1,6 +1,6 @@
-import type { Samples, Seconds } from '../../src/dsp/units.ts';
+import type { Samples, Seconds } from '../../src/dsp/core/units.ts';
 import { defineNode, extra, number, text, toggle, triggers } from '../../src/engine/authoring.ts';
-import { type CueStep, LONGEST_GLIDE } from '../../src/engine/cue-list.ts';
+import { type CueStep, LONGEST_GLIDE } from '../../src/engine/compile/cue-list.ts';
 import { MIDI_CHANNEL } from '../shared/midi-channel.ts';
 
 const [CONTROL_CHANGE, PROGRAM_CHANGE] = [0xb0, 0xc0];

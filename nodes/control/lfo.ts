@@ -1,7 +1,7 @@
-import { WHOLES } from '../../src/dsp/random.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import { lerp } from '../../src/dsp/units.ts';
-import { drawShape } from '../../src/dsp/waveforms.ts';
+import { WHOLES } from '../../src/dsp/core/random.ts';
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { lerp } from '../../src/dsp/core/units.ts';
+import { drawShape } from '../../src/dsp/synthesis/waveforms.ts';
 import {
   BLOCK,
   choice,

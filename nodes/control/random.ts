@@ -1,4 +1,4 @@
-import { Cell } from '../../src/dsp/unboxed.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { defineNode, number, triggers, value } from '../../src/engine/authoring.ts';
 import { ANY } from '../shared/arithmetic-params.ts';
 import { TRACE, Trace } from '../shared/trace.ts';

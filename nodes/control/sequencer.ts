@@ -1,5 +1,5 @@
 import { PulseClock } from '../../src/dsp/control/pulse-clock.ts';
-import type { Samples } from '../../src/dsp/units.ts';
+import type { Samples } from '../../src/dsp/core/units.ts';
 import {
   BLOCK,
   choice,

@@ -1,4 +1,4 @@
-import { clamp } from '../../src/dsp/units.ts';
+import { clamp } from '../../src/dsp/core/units.ts';
 import { defineNode, number, text, value } from '../../src/engine/authoring.ts';
 import { ANY } from '../shared/arithmetic-params.ts';
 

@@ -1,5 +1,5 @@
 import { approach } from '../../src/dsp/control/adsr.ts';
-import { TINY } from '../../src/dsp/units.ts';
+import { TINY } from '../../src/dsp/core/units.ts';
 import { BLOCK, defineNode, value } from '../../src/engine/authoring.ts';
 import { SMOOTHING } from '../shared/arithmetic-params.ts';
 

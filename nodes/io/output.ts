@@ -1,4 +1,4 @@
-import { addBlocks, newBlock } from '../../src/dsp/blocks.ts';
+import { addBlocks, newBlock } from '../../src/dsp/core/blocks.ts';
 import { BLOCK, defineNode, extra, number, signal } from '../../src/engine/authoring.ts';
 import { Fader, OFF } from '../shared/gain-curve.ts';
 import { LevelMeter, METER } from '../shared/level-meter.ts';

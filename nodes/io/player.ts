@@ -1,9 +1,9 @@
-import { onsetOf } from '../../src/dsp/onset.ts';
-import { RunReader } from '../../src/dsp/resample.ts';
-import { RunCopier } from '../../src/dsp/run-copier.ts';
-import { durationOf, mixOf, type Sound, toMono } from '../../src/dsp/sound.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import type { Samples } from '../../src/dsp/units.ts';
+import { onsetOf } from '../../src/dsp/analysis/first-onset.ts';
+import { RunCopier } from '../../src/dsp/core/run-copier.ts';
+import { durationOf, mixOf, type Sound, toMono } from '../../src/dsp/core/sound.ts';
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import type { Samples } from '../../src/dsp/core/units.ts';
+import { RunReader } from '../../src/dsp/resample/resample.ts';
 import { asset, BLOCK, defineNode, extra, signal, toggle, triggers } from '../../src/engine/authoring.ts';
 import { LOOP, PAUSE } from '../shared/loop-params.ts';
 import { WAVEFORM, waveformPlot } from '../shared/waveform.ts';

@@ -1,5 +1,5 @@
-import { monoSound, type Sound } from '../../src/dsp/sound.ts';
-import { fadeEnds } from '../../src/dsp/take.ts';
+import { monoSound, type Sound } from '../../src/dsp/core/sound.ts';
+import { fadeEnds } from '../../src/dsp/core/take.ts';
 import {
   BLOCK,
   BUTTON_VIEW,

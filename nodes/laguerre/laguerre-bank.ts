@@ -1,3 +1,5 @@
+import type { Sound } from '../../src/dsp/core/sound.ts';
+import { dbToGain, gainToDb, type Hertz, TAU } from '../../src/dsp/core/units.ts';
 import {
   bandShares,
   designBank,
@@ -8,8 +10,6 @@ import {
   throughUndecimatedBank,
   ZWICKER_EDGES,
 } from '../../src/dsp/laguerre/bank.ts';
-import type { Sound } from '../../src/dsp/sound.ts';
-import { dbToGain, gainToDb, type Hertz, TAU } from '../../src/dsp/units.ts';
 import { asset, choice, defineNode, list, type Plot, result, toggle } from '../../src/engine/authoring.ts';
 import { OFF } from '../shared/gain-curve.ts';
 import { mapChannels, overloadWarnings, refuseTooLong } from './whole-sound.ts';

@@ -1,10 +1,10 @@
 import { trackPitch } from '../../src/dsp/analysis/analyze-sound.ts';
+import { onsetOf } from '../../src/dsp/analysis/first-onset.ts';
+import { monoSound, type Sound, toMono } from '../../src/dsp/core/sound.ts';
+import { type Hertz, type Seconds, TAU } from '../../src/dsp/core/units.ts';
 import { type Fit, type FittedNote, fitAt, fitWarp, inharmonicityOf } from '../../src/dsp/laguerre/fit.ts';
 import { warpAngle } from '../../src/dsp/laguerre/map.ts';
 import { findPartials, type NumberedPartial } from '../../src/dsp/laguerre/note-partials.ts';
-import { onsetOf } from '../../src/dsp/onset.ts';
-import { monoSound, type Sound, toMono } from '../../src/dsp/sound.ts';
-import { type Hertz, type Seconds, TAU } from '../../src/dsp/units.ts';
 import { asset, defineNode, number, type Plot, result, UserError } from '../../src/engine/authoring.ts';
 import { describeB, MAP, MapPlot } from './map-plot.ts';
 

@@ -1,10 +1,10 @@
+import { onsetOf } from '../../src/dsp/analysis/first-onset.ts';
+import { type Sound, toMono } from '../../src/dsp/core/sound.ts';
+import { powerToDb, type Seconds } from '../../src/dsp/core/units.ts';
 import type { FittedNote } from '../../src/dsp/laguerre/fit.ts';
 import { combFor, WarpedWavelets } from '../../src/dsp/laguerre/periods.ts';
 import { warpedLength } from '../../src/dsp/laguerre/transform.ts';
 import { energyOf, WAVELETS } from '../../src/dsp/laguerre/wavelets.ts';
-import { onsetOf } from '../../src/dsp/onset.ts';
-import { type Sound, toMono } from '../../src/dsp/sound.ts';
-import { powerToDb, type Seconds } from '../../src/dsp/units.ts';
 import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
 import { mapChannels, refuseTooLong } from './whole-sound.ts';
 

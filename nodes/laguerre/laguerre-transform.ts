@@ -1,6 +1,6 @@
+import { durationOf, type Sound } from '../../src/dsp/core/sound.ts';
 import { LARGEST_B } from '../../src/dsp/laguerre/map.ts';
 import { laguerreTransform, warpedLength } from '../../src/dsp/laguerre/transform.ts';
-import { durationOf, type Sound } from '../../src/dsp/sound.ts';
 import { asset, defineNode, number, result, toggle } from '../../src/engine/authoring.ts';
 import { WAVEFORM, waveformPlot } from '../shared/waveform.ts';
 import { describeB, MAP, MapPlot } from './map-plot.ts';

@@ -1,8 +1,8 @@
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { clamp, gainToDb, TAU } from '../../src/dsp/core/units.ts';
 import { LiveWarp } from '../../src/dsp/laguerre/live-warp.ts';
 import { LARGEST_B, warpFrequency } from '../../src/dsp/laguerre/map.ts';
 import { MOST_BINS } from '../../src/dsp/laguerre/regions.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import { clamp, gainToDb, TAU } from '../../src/dsp/units.ts';
 import {
   BLOCK,
   choice,

@@ -1,6 +1,7 @@
 // The picture of a warping map among its family: figures 1 and 4 of Evangelista and Cavaliere 1998.
+
+import type { Hertz } from '../../src/dsp/core/units.ts';
 import { warpFrequency } from '../../src/dsp/laguerre/map.ts';
-import type { Hertz } from '../../src/dsp/units.ts';
 import type { Display, Layer, Plot } from '../../src/engine/authoring.ts';
 
 export const MAP: Display = {

@@ -1,7 +1,7 @@
+import { TAU } from '../../src/dsp/core/units.ts';
 import { StiffString } from '../../src/dsp/laguerre/stiff-string.ts';
 import { modeAngle } from '../../src/dsp/laguerre/waveguide.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
-import { TAU } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, notes, number, type Plot, signal } from '../../src/engine/authoring.ts';
 import { describeB } from './map-plot.ts';
 

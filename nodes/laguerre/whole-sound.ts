@@ -1,7 +1,8 @@
 // What the jobs that warp a whole recording share.
+
+import { durationOf, type Sound } from '../../src/dsp/core/sound.ts';
+import { gainToDb, type Samples } from '../../src/dsp/core/units.ts';
 import { LONGEST_TRANSFORM } from '../../src/dsp/laguerre/transform.ts';
-import { durationOf, type Sound } from '../../src/dsp/sound.ts';
-import { gainToDb, type Samples } from '../../src/dsp/units.ts';
 import { UserError } from '../../src/engine/authoring.ts';
 
 /** `needed` is the longest signal that the job would have to hold. */

@@ -1,5 +1,5 @@
+import { copyLpc, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { Excitation } from '../../src/dsp/lpc/excitation.ts';
-import { copyFrame, silentFrame } from '../../src/dsp/lpc/frame.ts';
 import { BLOCK, defineNode, number, signal } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';
@@ -27,7 +27,7 @@ export default defineNode({
   create({ inlets, outlets, params, sampleRate, clock, random }) {
     const excitation = new Excitation(sampleRate, random);
     const watch = new FrameWatch(sampleRate);
-    const moved = silentFrame();
+    const moved = silentLpc();
     return {
       process() {
         if (!outlets.out.connected) return;
@@ -40,7 +40,7 @@ export default defineNode({
           const frame = frames.at(i);
           excitation.render(out, done, frame.time - clock.now);
           done = frame.time - clock.now;
-          copyFrame(frame, moved);
+          copyLpc(frame, moved);
           if (params.transpose !== 0) moved.pitch *= 2 ** (params.transpose / 12);
           if (frame.level > 0) excitation.glideTo(moved, params.shape, watch.saw(frame));
           else excitation.fadeOut(watch.saw(frame));

@@ -1,7 +1,7 @@
+import { type Sound, toMono } from '../../src/dsp/core/sound.ts';
+import { silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { analyseLpc, type LpcAnalysis, readFrame } from '../../src/dsp/lpc/analysis.ts';
-import { silentFrame } from '../../src/dsp/lpc/frame.ts';
-import { sampleAt } from '../../src/dsp/resample.ts';
-import { type Sound, toMono } from '../../src/dsp/sound.ts';
+import { sampleAt } from '../../src/dsp/resample/resample.ts';
 import { asset, defineNode, type Plot, result } from '../../src/engine/authoring.ts';
 import { FIT_PARAMS } from './shared/params.ts';
 import { FIT, FOUND_NOTES, fitPlot, notesPlot, POLES, polesPlot } from './shared/plots.ts';
@@ -13,7 +13,7 @@ function examplePlots(sound: Sound, analysis: LpcAnalysis): Record<string, Plot>
   const index = longest
     ? longest.start + (longest.contour.length >> 1)
     : levels.reduce((best, level, i) => (level > levels[best] ? i : best), 0);
-  const frame = silentFrame();
+  const frame = silentLpc();
   readFrame(analysis, { frameIndex: index }, frame);
   const mono = toMono(sound);
   const step = sound.sampleRate / rate;

@@ -1,4 +1,4 @@
-import { copyFrame } from '../../src/dsp/lpc/frame.ts';
+import { copyLpc } from '../../src/dsp/frames/lpc.ts';
 import { hopOf, reachOf } from '../../src/dsp/lpc/frame-analyser.ts';
 import { LiveAnalysis } from '../../src/dsp/lpc/live-analysis.ts';
 import { BLOCK, defineNode, signal } from '../../src/engine/authoring.ts';
@@ -29,7 +29,7 @@ export default defineNode({
           done = wait;
           if (!outlets.frames.connected) continue;
           live.analyse();
-          copyFrame(live.frame, outlets.frames.push(clock.now + wait, live.hop));
+          copyLpc(live.frame, outlets.frames.push(clock.now + wait, live.hop));
         }
         live.push(inlets.in.samples, done, BLOCK);
         wait -= BLOCK;

@@ -1,5 +1,5 @@
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { readFrame } from '../../src/dsp/lpc/analysis.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
 import { BLOCK, defineNode, extra, number, type Plot, triggers } from '../../src/engine/authoring.ts';
 import { LOOP, PAUSE } from '../shared/loop-params.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';

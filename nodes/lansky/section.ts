@@ -1,7 +1,7 @@
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { type Decibels, dbToGain } from '../../src/dsp/core/units.ts';
 import { MOST_PLAYERS, Section } from '../../src/dsp/lpc/section.ts';
 import { semitonesToWarp, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import { type Decibels, dbToGain } from '../../src/dsp/units.ts';
 import { BLOCK, defineNode, notes, number, signal, value } from '../../src/engine/authoring.ts';
 import { OFF } from '../shared/gain-curve.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';

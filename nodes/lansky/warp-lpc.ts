@@ -1,7 +1,7 @@
-import { copyFrame, PAPER_RATE, silentFrame } from '../../src/dsp/lpc/frame.ts';
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { copyLpc, PAPER_RATE, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { FrameFilter } from '../../src/dsp/lpc/frame-filter.ts';
 import { warpBetween, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
 import { BLOCK, choice, defineNode, number, signal } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';
@@ -37,7 +37,7 @@ export default defineNode({
   displays: { warp: WARP },
   create({ inlets, outlets, params, sampleRate, clock }) {
     const watch = new FrameWatch(sampleRate);
-    const latest = silentFrame();
+    const latest = silentLpc();
     let filter = new FrameFilter(PAPER_RATE, sampleRate);
     /** Whether the filter has missed some input, and so holds old sound. */
     let isStale = false;
@@ -63,7 +63,7 @@ export default defineNode({
         }
         const { formants, d, from, to } = params;
         if (formants !== tuned.formants || d !== tuned.d || from !== tuned.from || to !== tuned.to) tune();
-        for (let i = 0; i < frames.count; i++) if (frames.at(i).level > 0) copyFrame(frames.at(i), latest);
+        for (let i = 0; i < frames.count; i++) if (frames.at(i).level > 0) copyLpc(frames.at(i), latest);
         isStale = !connected;
         if (!connected) return;
         filter.mode = params.level;

@@ -1,4 +1,4 @@
-import { SILENCE } from '../../src/dsp/units.ts';
+import { SILENCE } from '../../src/dsp/core/units.ts';
 import { defineNode, features, toggle, triggers } from '../../src/engine/authoring.ts';
 import { CURVE_OUTLETS } from '../analysis/feature-curves.ts';
 

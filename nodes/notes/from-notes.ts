@@ -1,5 +1,5 @@
+import { keyToHz } from '../../src/dsp/core/units.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
-import { keyToHz } from '../../src/dsp/units.ts';
 import { defineNode, extra, notes, number, triggers, value } from '../../src/engine/authoring.ts';
 
 export default defineNode({

@@ -1,6 +1,6 @@
 import { MidiDecoder, type NoteSink, USUAL_BEND_RANGE } from '../../src/dsp/notes/midi-decoder.ts';
 import { defineNode, NOTES, type Note, notes, number } from '../../src/engine/authoring.ts';
-import { Stream } from '../../src/engine/stream.ts';
+import { Stream } from '../../src/engine/nodes/stream.ts';
 import { MAX_ITEMS_PER_BLOCK } from '../../src/patch/limits.ts';
 import { MIDI_CHANNEL } from '../shared/midi-channel.ts';
 import { NoteWriter } from '../shared/note-writer.ts';

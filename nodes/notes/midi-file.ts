@@ -1,6 +1,6 @@
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { CHANNELS, type Score } from '../../src/dsp/notes/score.ts';
 import { ScorePlayer } from '../../src/dsp/notes/score-player.ts';
-import { CHANNELS, type Score } from '../../src/dsp/score.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
 import {
   asset,
   BLOCK,

@@ -1,7 +1,5 @@
 import { Adsr, approach } from '../../src/dsp/control/adsr.ts';
-import { copyFeatures, silentFeatures } from '../../src/dsp/frames.ts';
-import { Voices } from '../../src/dsp/notes/voices.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import {
   type Decibels,
   keyToHz,
@@ -11,7 +9,9 @@ import {
   SILENCE,
   TAU,
   TINY,
-} from '../../src/dsp/units.ts';
+} from '../../src/dsp/core/units.ts';
+import { copyFeatures, silentFeatures } from '../../src/dsp/frames/features.ts';
+import { Voices } from '../../src/dsp/notes/voices.ts';
 import { BLOCK, choice, defineNode, features, type Note, notes, number } from '../../src/engine/authoring.ts';
 import { CURVE_DISPLAYS, FeatureCurves } from '../analysis/feature-curves.ts';
 import { adsrParams } from '../shared/adsr-params.ts';

@@ -1,4 +1,4 @@
-import { SILENCE } from '../../src/dsp/units.ts';
+import { SILENCE } from '../../src/dsp/core/units.ts';
 import { defineNode, extra, features, number, triggers } from '../../src/engine/authoring.ts';
 import { HOP, isFrameDue } from '../shared/frame-clock.ts';
 

@@ -1,8 +1,8 @@
-import { type Features, silentFeatures } from '../../src/dsp/frames.ts';
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { clamp, type Decibels, SILENCE } from '../../src/dsp/core/units.ts';
+import { type Features, silentFeatures } from '../../src/dsp/frames/features.ts';
 import { Moment } from '../../src/dsp/timbre/inputs.ts';
 import { JitterBuffer } from '../../src/dsp/timbre/jitter-buffer.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import { clamp, type Decibels, SILENCE } from '../../src/dsp/units.ts';
 import { defineNode, extra, FEATURES, features, number, value } from '../../src/engine/authoring.ts';
 import { addressFault, matches } from '../../src/formats/osc/address.ts';
 import type { Heard } from '../../src/formats/osc/message.ts';

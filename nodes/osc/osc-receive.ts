@@ -1,4 +1,4 @@
-import { clamp } from '../../src/dsp/units.ts';
+import { clamp } from '../../src/dsp/core/units.ts';
 import { defineNode, extra, number, text, triggers, value } from '../../src/engine/authoring.ts';
 import { addressFault, matches } from '../../src/formats/osc/address.ts';
 import type { Heard } from '../../src/formats/osc/message.ts';

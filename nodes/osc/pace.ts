@@ -1,6 +1,6 @@
-import type { Hertz, Samples } from '../../src/dsp/units.ts';
+import type { Hertz, Samples } from '../../src/dsp/core/units.ts';
 import { number } from '../../src/engine/authoring.ts';
-import type { NumberParam } from '../../src/engine/params.ts';
+import type { NumberParam } from '../../src/engine/nodes/params.ts';
 
 export const rateParam = (usual: Hertz): NumberParam =>
   number({ unit: 'Hz', min: 1, max: 400, default: usual, log: true, about: 'The most messages a second.' });

@@ -1,9 +1,9 @@
 // What the two fitting nodes show and warn of.
 import type { Fit, Fitted } from '../../src/dsp/packets/fit.ts';
 import type { Packets } from '../../src/dsp/packets/groups.ts';
-import { energyOf, smoothed, totalOf } from '../../src/dsp/tracks/laws.ts';
+import { energyOf, smoothed, totalOf } from '../../src/dsp/tracks/envelopes.ts';
 import type { JobResult } from '../../src/engine/authoring.ts';
-import { AMPLITUDE_AXIS, lawsPlot, overTime, verdict } from '../shared/law-plots.ts';
+import { AMPLITUDE_AXIS, curvesPlot, overTime, verdict } from '../shared/envelope-plots.ts';
 
 /** Shares of the note's energy. */
 const MUCH_LEFT_OUT = 0.01;
@@ -41,7 +41,7 @@ function warningsFor({ tone, bands }: Packets): string[] {
 export function fitReport(packets: Packets, { fit, error, stored }: Fitted<Fit>): Omit<JobResult, 'outlets'> {
   const nameOf = (l: number): string => `Partials ${packets.bands[l].first + 1}–${packets.bands[l].end}`;
   const plotOf = (law: 'indexes' | 'gains') =>
-    lawsPlot(
+    curvesPlot(
       fit.packets.map((packet) => smoothed(packet[law], Math.floor(fit.pitches.length / DRAWN_RIPPLES))),
       fit.hop,
       nameOf,

@@ -3,7 +3,7 @@ import { MOST_PACKETS } from '../../src/dsp/packets/masters.ts';
 import { tracksOf } from '../../src/dsp/tracks/tone.ts';
 import type { Tracks } from '../../src/dsp/tracks/tracks.ts';
 import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
-import { AMPLITUDE_AXIS, lawsPlot, overTime, PARTIAL_AXIS, verdict } from '../shared/law-plots.ts';
+import { AMPLITUDE_AXIS, curvesPlot, overTime, PARTIAL_AXIS, verdict } from '../shared/envelope-plots.ts';
 import { noteOf } from '../shared/lines.ts';
 
 function matrixPlot({ distances, masters }: Grouping, caption: string): Plot {
@@ -73,7 +73,7 @@ export default defineNode({
       outlets: { packets, rebuilt: { ...tracksOf(rebuilt), name: tone.name } },
       plots: {
         matrix: matrixPlot(grouping, caption),
-        masters: lawsPlot(
+        masters: curvesPlot(
           masters.map((k) => tone.amplitudes[k]),
           tone.hop,
           nameOf,

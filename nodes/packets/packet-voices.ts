@@ -1,11 +1,11 @@
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { NEPERS_PER_DECIBEL } from '../../src/dsp/core/units.ts';
 import type { Fit } from '../../src/dsp/packets/fit.ts';
 import { MOST_PACKETS } from '../../src/dsp/packets/masters.ts';
 import type { Stretch } from '../../src/dsp/packets/packet-oscillators.ts';
-import type { Law } from '../../src/dsp/tracks/laws.ts';
+import type { Envelope } from '../../src/dsp/tracks/envelopes.ts';
 import { type Outline, outlineOf } from '../../src/dsp/tracks/outline.ts';
 import { usualPitch } from '../../src/dsp/tracks/tone.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import { NEPERS_PER_DECIBEL } from '../../src/dsp/units.ts';
 import { BLOCK, type NodeContext, number, signal } from '../../src/engine/authoring.ts';
 import { OFF } from '../shared/gain-curve.ts';
 import {
@@ -68,7 +68,7 @@ export class PacketVoices {
   /** By packet, the indexes of the voice that was played last. */
   latest: Float64Array;
   private readonly pitch: number;
-  private readonly laws: Laws<readonly Law[]>;
+  private readonly laws: Laws<readonly Envelope[]>;
   /** Their values for the voice that is being played. */
   private readonly read: Laws<Float64Array>;
   private readonly states: { phase: number; indexes: Float64Array; gains: Float64Array; rings: boolean }[];

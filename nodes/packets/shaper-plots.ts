@@ -1,3 +1,4 @@
+import { clamp } from '../../src/dsp/core/units.ts';
 import {
   HIGHEST_INDEX,
   HOME_INDEX,
@@ -6,7 +7,6 @@ import {
   type Shaper,
   validRange,
 } from '../../src/dsp/packets/shaper.ts';
-import { clamp } from '../../src/dsp/units.ts';
 import type { Display, Layer, Plot } from '../../src/engine/authoring.ts';
 
 export const SHAPER_DISPLAYS = {

@@ -1,15 +1,15 @@
-import type { Sound } from '../../src/dsp/sound.ts';
+import type { Sound } from '../../src/dsp/core/sound.ts';
 import { SPACINGS } from '../../src/dsp/tracks/plan-lines.ts';
 import { lengthOf, type Tracks } from '../../src/dsp/tracks/tracks.ts';
 import { asset, choice, defineNode, number, result } from '../../src/engine/authoring.ts';
 import {
   AMPLITUDE_AXIS,
+  curvesPlot,
   envelopeMap,
   envelopesPlot,
-  lawsPlot,
   numbers,
   overTime,
-} from '../shared/law-plots.ts';
+} from '../shared/envelope-plots.ts';
 import { linesOf, MOST_LINES } from '../shared/lines.ts';
 
 const DRAWN_LINES = 8;
@@ -48,7 +48,7 @@ export default defineNode({
     const count = `${amplitudes.length} ${isHarmonic ? 'harmonics' : 'lines'}`;
     const caption = `${count} · ${numbers((2 * amplitudes.length + 1) * pitches.length)}`;
     const first = (laws: readonly Float32Array[]) =>
-      lawsPlot(laws.slice(0, DRAWN_LINES), hop, (k) => `Partial ${k + 1}`, caption);
+      curvesPlot(laws.slice(0, DRAWN_LINES), hop, (k) => `Partial ${k + 1}`, caption);
     return {
       outlets: { tracks },
       warnings,

@@ -1,8 +1,8 @@
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { keyToHz } from '../../src/dsp/core/units.ts';
 import { outlineOf } from '../../src/dsp/tracks/outline.ts';
 import { pitchOfTracks } from '../../src/dsp/tracks/tone.ts';
 import { type Tracks, toPitch } from '../../src/dsp/tracks/tracks.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
-import { keyToHz } from '../../src/dsp/units.ts';
 import { asset, defineNode, partials, spectrumDisplay } from '../../src/engine/authoring.ts';
 import { PartialVoices } from '../shared/partial-voices.ts';
 import { PERFORMER_INLETS, PERFORMER_OUTLETS, PERFORMER_PARAMS, Performer } from '../shared/performer.ts';

@@ -1,3 +1,5 @@
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { clamp } from '../../src/dsp/core/units.ts';
 import { DrawnPacket } from '../../src/dsp/packets/drawn-packet.ts';
 import { addShaped } from '../../src/dsp/packets/packet-oscillators.ts';
 import {
@@ -8,8 +10,6 @@ import {
   Shaper,
 } from '../../src/dsp/packets/shaper.ts';
 import type { WaveshaperFit } from '../../src/dsp/packets/waveshaper-fit.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import { clamp } from '../../src/dsp/units.ts';
 import { BLOCK, choice, defineNode, list, number, optionalAsset } from '../../src/engine/authoring.ts';
 import { MOST_VOICES, PERFORMER_INLETS } from '../shared/performer.ts';
 import { PACKET_OUTLETS, PACKET_PARAMS, PacketVoices, STEADY_FIT } from './packet-voices.ts';

@@ -2,7 +2,7 @@ import { type Partitions, partition } from '../../src/dsp/pca/partitions.ts';
 import { boundariesOf, PARTITIONS } from '../../src/dsp/pca/time-map.ts';
 import type { Tracks } from '../../src/dsp/tracks/tracks.ts';
 import { asset, defineNode, result } from '../../src/engine/authoring.ts';
-import { envelopeMap, envelopesPlot } from '../shared/law-plots.ts';
+import { envelopeMap, envelopesPlot } from '../shared/envelope-plots.ts';
 import { noteOf } from '../shared/lines.ts';
 import { PARTITION_AXIS } from './axes.ts';
 

@@ -10,7 +10,7 @@ import {
   type Plot,
   result,
 } from '../../src/engine/authoring.ts';
-import { AMPLITUDE_AXIS, PARTIAL_AXIS } from '../shared/law-plots.ts';
+import { AMPLITUDE_AXIS, PARTIAL_AXIS } from '../shared/envelope-plots.ts';
 import { componentsPlot, WEIGHTINGS } from './axes.ts';
 
 const DRAWN_SHARES = 10;

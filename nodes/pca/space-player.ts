@@ -1,6 +1,6 @@
+import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { Blend } from '../../src/dsp/pca/blend.ts';
 import type { TimbreSpace } from '../../src/dsp/pca/space.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
 import { asset, choice, defineNode, number, partials, spectrumDisplay } from '../../src/engine/authoring.ts';
 import { PartialVoices } from '../shared/partial-voices.ts';
 import { PERFORMER_INLETS, PERFORMER_OUTLETS, PERFORMER_PARAMS, Performer } from '../shared/performer.ts';

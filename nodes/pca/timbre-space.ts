@@ -1,9 +1,9 @@
+import type { Sound } from '../../src/dsp/core/sound.ts';
 import { type Partitions, partition } from '../../src/dsp/pca/partitions.ts';
 import { buildSpace, type TimbreSpace } from '../../src/dsp/pca/space.ts';
 import { PARTITIONS } from '../../src/dsp/pca/time-map.ts';
-import type { Sound } from '../../src/dsp/sound.ts';
 import { assetList, choice, defineNode, number, result, UserError } from '../../src/engine/authoring.ts';
-import { decibels, envelopeMap, envelopesPlot } from '../shared/law-plots.ts';
+import { decibels, envelopeMap, envelopesPlot } from '../shared/envelope-plots.ts';
 import { linesOf, noteOf } from '../shared/lines.ts';
 import { componentsPlot, PARTITION_AXIS, WEIGHTINGS } from './axes.ts';
 

@@ -1,7 +1,7 @@
 import { type Partitions, unpartition } from '../../src/dsp/pca/partitions.ts';
 import { lengthOf, type Tracks } from '../../src/dsp/tracks/tracks.ts';
 import { asset, defineNode, number, result } from '../../src/engine/authoring.ts';
-import { envelopeMap, envelopesPlot } from '../shared/law-plots.ts';
+import { envelopeMap, envelopesPlot } from '../shared/envelope-plots.ts';
 
 export default defineNode({
   name: 'unpartition',

@@ -1,6 +1,6 @@
 import type { Stages } from '../../src/dsp/control/adsr.ts';
 import { number } from '../../src/engine/authoring.ts';
-import type { NumberParam } from '../../src/engine/params.ts';
+import type { NumberParam } from '../../src/engine/nodes/params.ts';
 
 const TIME = { unit: 'ms', min: 0.5, max: 20000, log: true, stepped: true };
 

@@ -1,5 +1,5 @@
-import type { Samples, Seconds } from '../../src/dsp/units.ts';
-import type { Surroundings } from '../../src/engine/node.ts';
+import type { Samples, Seconds } from '../../src/dsp/core/units.ts';
+import type { Surroundings } from '../../src/engine/nodes/node.ts';
 
 const PATIENCE: Seconds = 1;
 

@@ -1,6 +1,6 @@
-import type { Samples } from '../../src/dsp/units.ts';
+import type { Samples } from '../../src/dsp/core/units.ts';
 import { BLOCK, number } from '../../src/engine/authoring.ts';
-import type { SignalEnd } from '../../src/engine/ports.ts';
+import type { SignalEnd } from '../../src/engine/nodes/ports.ts';
 
 /** Fades one of several signals in, and the others out, along a smooth step. */
 export class Crossfader {

@@ -1,4 +1,4 @@
-import type { Samples } from '../../src/dsp/units.ts';
+import type { Samples } from '../../src/dsp/core/units.ts';
 import { BLOCK } from '../../src/engine/authoring.ts';
 
 /** The samples from one frame to the next, for nodes that make frames out of nothing. */

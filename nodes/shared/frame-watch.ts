@@ -1,4 +1,4 @@
-import type { Hertz, Samples, Seconds } from '../../src/dsp/units.ts';
+import type { Hertz, Samples, Seconds } from '../../src/dsp/core/units.ts';
 import type { Timed } from '../../src/engine/authoring.ts';
 
 const SHORTEST_GLIDE: Samples = 16;

@@ -1,6 +1,6 @@
-import { type Block, multiplyBlocks, newBlock, scaleBlock } from '../../src/dsp/blocks.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
-import { type Decibels, NEPERS_PER_DECIBEL } from '../../src/dsp/units.ts';
+import { type Block, multiplyBlocks, newBlock, scaleBlock } from '../../src/dsp/core/blocks.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { type Decibels, NEPERS_PER_DECIBEL } from '../../src/dsp/core/units.ts';
 import { BLOCK } from '../../src/engine/authoring.ts';
 
 /** The bottom of every gain control, where it is off. */

@@ -1,6 +1,6 @@
-import { type Block, holdPeak } from '../../src/dsp/blocks.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
-import { type Decibels, gainToDb, type Hertz } from '../../src/dsp/units.ts';
+import { type Block, holdPeak } from '../../src/dsp/core/blocks.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { type Decibels, gainToDb, type Hertz } from '../../src/dsp/core/units.ts';
 import { BLOCK, type Display, type Plot } from '../../src/engine/authoring.ts';
 
 export const METER: Display = {

@@ -1,10 +1,10 @@
 // From a recording to its partial tracks, with the refusals that the packet and PCA nodes share.
-import { durationOf, type Sound, toMono } from '../../src/dsp/sound.ts';
+import { durationOf, type Sound, toMono } from '../../src/dsp/core/sound.ts';
+import type { Seconds } from '../../src/dsp/core/units.ts';
 import { followLines } from '../../src/dsp/tracks/follow-lines.ts';
 import { type LineOptions, planLines } from '../../src/dsp/tracks/plan-lines.ts';
 import { toneOf } from '../../src/dsp/tracks/tone.ts';
 import { lengthOf, type Tracks } from '../../src/dsp/tracks/tracks.ts';
-import type { Seconds } from '../../src/dsp/units.ts';
 import { UserError } from '../../src/engine/authoring.ts';
 
 const SHORTEST: Seconds = 0.1;
@@ -47,8 +47,8 @@ export function linesOf(
     );
   }
   const all = followLines(samples, sound.sampleRate, plan, progress);
-  const [amplitudes, frequencies] = [all.amplitudes, all.frequencies].map((laws) =>
-    laws.slice(0, plan.wanted),
+  const [amplitudes, frequencies] = [all.amplitudes, all.frequencies].map((envelopes) =>
+    envelopes.slice(0, plan.wanted),
   );
   return {
     tracks: { ...all, name: sound.name, amplitudes, frequencies },

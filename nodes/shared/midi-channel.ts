@@ -1,4 +1,4 @@
-import { CHANNELS } from '../../src/dsp/score.ts';
+import { CHANNELS } from '../../src/dsp/notes/score.ts';
 import { number } from '../../src/engine/authoring.ts';
 
 export const MIDI_CHANNEL = number({

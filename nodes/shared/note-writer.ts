@@ -1,5 +1,5 @@
+import type { Samples } from '../../src/dsp/core/units.ts';
 import type { NoteSink } from '../../src/dsp/notes/midi-decoder.ts';
-import type { Samples } from '../../src/dsp/units.ts';
 import type { Note, StreamOut } from '../../src/engine/authoring.ts';
 
 /** Puts notes into an outlet at `time`. */

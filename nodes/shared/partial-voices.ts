@@ -1,6 +1,6 @@
-import { noPartials, type Partials, setPartialCount } from '../../src/dsp/frames.ts';
+import type { Samples } from '../../src/dsp/core/units.ts';
+import { noPartials, type Partials, setPartialCount } from '../../src/dsp/frames/partials.ts';
 import type { Playhead } from '../../src/dsp/tracks/playhead.ts';
-import type { Samples } from '../../src/dsp/units.ts';
 import { BLOCK, PARTIALS, type Plot, type StreamOut } from '../../src/engine/authoring.ts';
 import type { Performer } from './performer.ts';
 

@@ -1,10 +1,10 @@
 // What the players of analysed notes have in common: keys, voices, and playing the note by itself.
 
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import type { Hertz, Samples, Seconds } from '../../src/dsp/core/units.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
 import type { Outline } from '../../src/dsp/tracks/outline.ts';
 import { type Pace, Playhead } from '../../src/dsp/tracks/playhead.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import type { Hertz, Samples, Seconds } from '../../src/dsp/units.ts';
 import {
   BLOCK,
   extra,

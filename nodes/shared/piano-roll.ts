@@ -1,5 +1,5 @@
-import type { Score } from '../../src/dsp/score.ts';
-import type { Seconds } from '../../src/dsp/units.ts';
+import type { Seconds } from '../../src/dsp/core/units.ts';
+import type { Score } from '../../src/dsp/notes/score.ts';
 import type { Display, Plot } from '../../src/engine/authoring.ts';
 
 export const PIANO_ROLL: Display = {

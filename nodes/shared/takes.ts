@@ -1,5 +1,5 @@
 // What the nodes that record between two presses have in common.
-import type { Seconds } from '../../src/dsp/units.ts';
+import type { Seconds } from '../../src/dsp/core/units.ts';
 import { extra, type Plot, toggle, value } from '../../src/engine/authoring.ts';
 
 /** The host is handed a take in parts of this length, so a crash costs no more. */

@@ -1,5 +1,5 @@
-import { History } from '../../src/dsp/history.ts';
-import type { Hertz, Seconds } from '../../src/dsp/units.ts';
+import { History } from '../../src/dsp/core/history.ts';
+import type { Hertz, Seconds } from '../../src/dsp/core/units.ts';
 import { BLOCK, type Display, type Plot } from '../../src/engine/authoring.ts';
 
 const SHOWN: Seconds = 4;

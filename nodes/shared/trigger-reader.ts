@@ -1,4 +1,4 @@
-import type { Samples } from '../../src/dsp/units.ts';
+import type { Samples } from '../../src/dsp/core/units.ts';
 import type { StreamIn } from '../../src/engine/authoring.ts';
 
 /** Finds the triggers of an inlet, sample by sample. */

@@ -1,4 +1,4 @@
-import { durationOf, type Sound } from '../../src/dsp/sound.ts';
+import { durationOf, type Sound } from '../../src/dsp/core/sound.ts';
 import type { Display, Plot } from '../../src/engine/authoring.ts';
 
 export const WAVEFORM: Display = {
@@ -11,13 +11,13 @@ export const WAVEFORM: Display = {
 
 const COLUMNS = 160;
 /** Samples looked at per column, so that a long recording cannot stall the audio thread. */
-const LOOKS = 400;
+const PROBES = 400;
 
 /** The outline of a whole sound. */
 export function waveformPlot(sound: Sound): Plot {
   const duration = durationOf(sound);
   const width = sound.channels[0].length / COLUMNS;
-  const stride = Math.ceil(width / LOOKS);
+  const stride = Math.ceil(width / PROBES);
   const top = Float32Array.from({ length: COLUMNS }, (_, column) => {
     let peak = 0;
     for (const samples of sound.channels) {

@@ -1,5 +1,5 @@
-import { LevelMatch } from '../../src/dsp/level-match.ts';
-import { gainToDb, lerp, powerToDb, type Seconds } from '../../src/dsp/units.ts';
+import { gainToDb, lerp, powerToDb, type Seconds } from '../../src/dsp/core/units.ts';
+import { LevelMatch } from '../../src/dsp/effects/level-match.ts';
 import { BLOCK, choice, defineNode, signal, toggle } from '../../src/engine/authoring.ts';
 import { Crossfader } from '../shared/crossfader.ts';
 

@@ -1,5 +1,5 @@
+import type { Seconds } from '../../src/dsp/core/units.ts';
 import { DelayLine } from '../../src/dsp/effects/delay-line.ts';
-import type { Seconds } from '../../src/dsp/units.ts';
 import { defineNode, number, signal } from '../../src/engine/authoring.ts';
 
 const LONGEST_MS = 4000;

@@ -1,7 +1,7 @@
-import { multiplyBlocks } from '../../src/dsp/blocks.ts';
 import { Adsr } from '../../src/dsp/control/adsr.ts';
+import { multiplyBlocks } from '../../src/dsp/core/blocks.ts';
+import { lerp } from '../../src/dsp/core/units.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
-import { lerp } from '../../src/dsp/units.ts';
 import {
   BLOCK,
   defineNode,

@@ -1,4 +1,4 @@
-import { unboxed } from '../../src/dsp/unboxed.ts';
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { defineNode, number, signal } from '../../src/engine/authoring.ts';
 import { Fader, OFF } from '../shared/gain-curve.ts';
 

@@ -1,6 +1,6 @@
-import { blockOf, scaleBlock } from '../../src/dsp/blocks.ts';
 import { calculateAll } from '../../src/dsp/control/arithmetic.ts';
-import { Cell, unboxed } from '../../src/dsp/unboxed.ts';
+import { blockOf, scaleBlock } from '../../src/dsp/core/blocks.ts';
+import { Cell, unboxed } from '../../src/dsp/core/unboxed.ts';
 import { defineNode, number, signal } from '../../src/engine/authoring.ts';
 import { ABOUT_OPERATIONS, ANY, OPERATION } from '../shared/arithmetic-params.ts';
 

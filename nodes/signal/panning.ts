@@ -1,5 +1,5 @@
-import { addScaledBlock, type Block } from '../../src/dsp/blocks.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
+import { addScaledBlock, type Block } from '../../src/dsp/core/blocks.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { BLOCK } from '../../src/engine/authoring.ts';
 
 export const POSITION = { min: -1, max: 1, default: 0, perSample: true };

@@ -1,5 +1,5 @@
+import { lerp } from '../../src/dsp/core/units.ts';
 import { Reverb } from '../../src/dsp/effects/reverb.ts';
-import { lerp } from '../../src/dsp/units.ts';
 import { BLOCK, choice, defineNode, number, signal } from '../../src/engine/authoring.ts';
 
 /** The time to the first reflection. */

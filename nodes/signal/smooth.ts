@@ -1,6 +1,6 @@
 import { approach } from '../../src/dsp/control/adsr.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
-import { TINY } from '../../src/dsp/units.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { TINY } from '../../src/dsp/core/units.ts';
 import { BLOCK, defineNode, signal, toggle } from '../../src/engine/authoring.ts';
 import { SMOOTHING } from '../shared/arithmetic-params.ts';
 

@@ -1,5 +1,5 @@
-import { Cell } from '../../src/dsp/unboxed.ts';
-import { lerp } from '../../src/dsp/units.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { lerp } from '../../src/dsp/core/units.ts';
 import { BLOCK, defineNode, signal, value } from '../../src/engine/authoring.ts';
 
 export default defineNode({

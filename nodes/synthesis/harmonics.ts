@@ -1,5 +1,6 @@
-import { type Features, setPartialCount, silentFeatures } from '../../src/dsp/frames.ts';
-import { NEPERS_PER_DECIBEL, type Samples } from '../../src/dsp/units.ts';
+import { NEPERS_PER_DECIBEL, type Samples } from '../../src/dsp/core/units.ts';
+import { type Features, silentFeatures } from '../../src/dsp/frames/features.ts';
+import { setPartialCount } from '../../src/dsp/frames/partials.ts';
 import { defineNode, extra, features, list, number, partials } from '../../src/engine/authoring.ts';
 import { HOP, isFrameDue } from '../shared/frame-clock.ts';
 import { OFF } from '../shared/gain-curve.ts';

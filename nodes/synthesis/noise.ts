@@ -1,12 +1,12 @@
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { type Decibels, SILENCE } from '../../src/dsp/core/units.ts';
 import {
   MAX_NOISE_TERMS,
   NOISE_AXIS_TOP,
   type NoiseEnvelope,
   silentNoise,
-} from '../../src/dsp/noise-envelope.ts';
-import { NoiseSynth } from '../../src/dsp/noise-synth.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
-import { type Decibels, SILENCE } from '../../src/dsp/units.ts';
+} from '../../src/dsp/frames/noise.ts';
+import { NoiseSynth } from '../../src/dsp/synthesis/noise-synth.ts';
 import {
   BLOCK,
   defineNode,

@@ -1,5 +1,5 @@
-import { blockOf, multiplyBlocks } from '../../src/dsp/blocks.ts';
-import { Oscillator } from '../../src/dsp/waveforms.ts';
+import { blockOf, multiplyBlocks } from '../../src/dsp/core/blocks.ts';
+import { Oscillator } from '../../src/dsp/synthesis/waveforms.ts';
 import { BLOCK, choice, defineNode, number, signal } from '../../src/engine/authoring.ts';
 
 export default defineNode({

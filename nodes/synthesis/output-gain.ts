@@ -1,5 +1,5 @@
-import { Cell } from '../../src/dsp/unboxed.ts';
-import { type Decibels, NEPERS_PER_DECIBEL } from '../../src/dsp/units.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { type Decibels, NEPERS_PER_DECIBEL } from '../../src/dsp/core/units.ts';
 import { OFF } from '../shared/gain-curve.ts';
 
 const factor = new Cell();

@@ -1,4 +1,4 @@
-import { Oscillator } from '../../src/dsp/waveforms.ts';
+import { Oscillator } from '../../src/dsp/synthesis/waveforms.ts';
 import { BLOCK, defineNode, extra, number, signal, triggers } from '../../src/engine/authoring.ts';
 
 export default defineNode({

@@ -1,4 +1,4 @@
-import { setPartialCount } from '../../src/dsp/frames.ts';
+import { setPartialCount } from '../../src/dsp/frames/partials.ts';
 import { BLOCK, defineNode, number, partials } from '../../src/engine/authoring.ts';
 
 export default defineNode({

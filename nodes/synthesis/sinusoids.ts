@@ -1,5 +1,5 @@
-import { noPartials, type Partials } from '../../src/dsp/frames.ts';
-import { OscillatorBank } from '../../src/dsp/oscillator-bank.ts';
+import { noPartials, type Partials } from '../../src/dsp/frames/partials.ts';
+import { OscillatorBank } from '../../src/dsp/synthesis/oscillator-bank.ts';
 import {
   BLOCK,
   defineNode,

@@ -1,6 +1,8 @@
-import { noPartials, silentFeatures } from '../../src/dsp/frames.ts';
-import { MAX_NOISE_TERMS, silentNoise } from '../../src/dsp/noise-envelope.ts';
-import type { Dataset } from '../../src/dsp/table.ts';
+import type { Dataset } from '../../src/dsp/core/table.ts';
+import type { Seconds } from '../../src/dsp/core/units.ts';
+import { silentFeatures } from '../../src/dsp/frames/features.ts';
+import { MAX_NOISE_TERMS, silentNoise } from '../../src/dsp/frames/noise.ts';
+import { noPartials } from '../../src/dsp/frames/partials.ts';
 import { goodRows, keepRows } from '../../src/dsp/timbre/clean.ts';
 import {
   blankExamples,
@@ -9,7 +11,6 @@ import {
   examplesIn,
   writeExample,
 } from '../../src/dsp/timbre/examples.ts';
-import type { Seconds } from '../../src/dsp/units.ts';
 import {
   BUTTON_VIEW,
   defineNode,

@@ -1,5 +1,5 @@
 import { analyzeSound } from '../../src/dsp/analysis/analyze-sound.ts';
-import { durationOf, type Sound } from '../../src/dsp/sound.ts';
+import { durationOf, type Sound } from '../../src/dsp/core/sound.ts';
 import type { TimbreModel } from '../../src/dsp/timbre/model.ts';
 import { FRAME_BYTES, type Performance, packFrame } from '../../src/dsp/timbre/performance.ts';
 import { asset, defineNode, number, optionalAsset, result } from '../../src/engine/authoring.ts';

@@ -1,6 +1,13 @@
-import { quantile } from '../../src/dsp/statistics.ts';
+import { quantile } from '../../src/dsp/core/statistics.ts';
+import {
+  clamp,
+  type Decibels,
+  type Hertz,
+  hzToKey,
+  keyToHz,
+  type Seconds,
+} from '../../src/dsp/core/units.ts';
 import type { Examples } from '../../src/dsp/timbre/examples.ts';
-import { clamp, type Decibels, type Hertz, hzToKey, keyToHz, type Seconds } from '../../src/dsp/units.ts';
 import type { Display, Plot } from '../../src/engine/authoring.ts';
 import { LOUDNESS_AXIS, PITCH_AXIS } from './plots.ts';
 

@@ -1,6 +1,6 @@
+import { type Dataset, pick, rowCountOf, rowsWhere, type Table, thin } from '../../src/dsp/core/table.ts';
 import { type Cwm, MAX_CLUSTERS, MAX_ORDER } from '../../src/dsp/cwm/cwm.ts';
 import { LIGHTLY, learnMapping, type Mapping } from '../../src/dsp/cwm/mapping.ts';
-import { type Dataset, pick, rowCountOf, rowsWhere, type Table, thin } from '../../src/dsp/table.ts';
 import { examplesIn } from '../../src/dsp/timbre/examples.ts';
 import { MAX_HISTORY } from '../../src/dsp/timbre/inputs.ts';
 import type { TimbreModel } from '../../src/dsp/timbre/model.ts';

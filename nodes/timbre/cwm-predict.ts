@@ -1,9 +1,10 @@
-import { noPartials, silentFeatures } from '../../src/dsp/frames.ts';
-import { silentNoise } from '../../src/dsp/noise-envelope.ts';
+import { clamp, SILENCE } from '../../src/dsp/core/units.ts';
+import { silentFeatures } from '../../src/dsp/frames/features.ts';
+import { silentNoise } from '../../src/dsp/frames/noise.ts';
+import { noPartials } from '../../src/dsp/frames/partials.ts';
 import { Moment } from '../../src/dsp/timbre/inputs.ts';
 import { MAX_HARMONICS, type TimbreModel } from '../../src/dsp/timbre/model.ts';
 import { Voice } from '../../src/dsp/timbre/voice.ts';
-import { clamp, SILENCE } from '../../src/dsp/units.ts';
 import {
   type Axis,
   asset,

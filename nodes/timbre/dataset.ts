@@ -1,5 +1,5 @@
-import { durationOf, type Sound } from '../../src/dsp/sound.ts';
-import { type Dataset, joinDatasets } from '../../src/dsp/table.ts';
+import { durationOf, type Sound } from '../../src/dsp/core/sound.ts';
+import { type Dataset, joinDatasets } from '../../src/dsp/core/table.ts';
 import { type Examples, examplesIn } from '../../src/dsp/timbre/examples.ts';
 import { MAX_HARMONICS } from '../../src/dsp/timbre/model.ts';
 import { DEFAULT_HARMONICS, hopFor, studyRecording } from '../../src/dsp/timbre/recordings.ts';

@@ -1,6 +1,6 @@
-import { silentFeatures } from '../../src/dsp/frames.ts';
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { silentFeatures } from '../../src/dsp/frames/features.ts';
 import { frameCountOf, type Performance, unpackFrame } from '../../src/dsp/timbre/performance.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
 import {
   BLOCK,
   defineNode,

@@ -1,4 +1,4 @@
-import type { Hertz, Samples } from '../../src/dsp/units.ts';
+import type { Hertz, Samples } from '../../src/dsp/core/units.ts';
 import { BLOCK, type StreamIn, type StreamType, type Timed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 

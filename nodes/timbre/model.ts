@@ -1,5 +1,5 @@
+import { keyToHz } from '../../src/dsp/core/units.ts';
 import type { TimbreModel } from '../../src/dsp/timbre/model.ts';
-import { keyToHz } from '../../src/dsp/units.ts';
 import { asset, defineNode, type Plot, result, spectrumDisplay } from '../../src/engine/authoring.ts';
 import { CLUSTERS, clustersPlot, describeErrors } from './plots.ts';
 

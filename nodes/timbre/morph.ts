@@ -1,8 +1,8 @@
-import { noPartials, type Partials } from '../../src/dsp/frames.ts';
-import type { NoiseEnvelope } from '../../src/dsp/noise-envelope.ts';
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { gainToDb } from '../../src/dsp/core/units.ts';
+import type { NoiseEnvelope } from '../../src/dsp/frames/noise.ts';
+import { noPartials, type Partials } from '../../src/dsp/frames/partials.ts';
 import { evenOut, morphNoise, morphPartials } from '../../src/dsp/timbre/morph.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import { gainToDb } from '../../src/dsp/units.ts';
 import {
   defineNode,
   extra,

@@ -1,8 +1,8 @@
-import { silentFeatures } from '../../src/dsp/frames.ts';
-import { History } from '../../src/dsp/history.ts';
-import { WHOLES } from '../../src/dsp/random.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import { type Decibels, type Seconds, SILENCE } from '../../src/dsp/units.ts';
+import { History } from '../../src/dsp/core/history.ts';
+import { WHOLES } from '../../src/dsp/core/random.ts';
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { type Decibels, type Seconds, SILENCE } from '../../src/dsp/core/units.ts';
+import { silentFeatures } from '../../src/dsp/frames/features.ts';
 import { defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
 import { PITCH_AXIS } from './plots.ts';
 

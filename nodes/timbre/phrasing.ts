@@ -1,4 +1,4 @@
-import { History } from '../../src/dsp/history.ts';
+import { History } from '../../src/dsp/core/history.ts';
 import { Phrasing } from '../../src/dsp/timbre/phrasing.ts';
 import { BLOCK, defineNode, features, number, value } from '../../src/engine/authoring.ts';
 

@@ -1,6 +1,6 @@
+import { keyToHz } from '../../src/dsp/core/units.ts';
 import type { Cwm } from '../../src/dsp/cwm/cwm.ts';
 import type { Report } from '../../src/dsp/timbre/model.ts';
-import { keyToHz } from '../../src/dsp/units.ts';
 import type { Axis, Display, Plot, Regions } from '../../src/engine/authoring.ts';
 
 export const PITCH_AXIS: Axis = { label: 'Pitch', unit: 'Hz', log: true };

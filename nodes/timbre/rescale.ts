@@ -1,5 +1,5 @@
-import { History } from '../../src/dsp/history.ts';
-import { SpanTimer } from '../../src/dsp/span-timer.ts';
+import { History } from '../../src/dsp/core/history.ts';
+import { SpanTimer } from '../../src/dsp/core/span-timer.ts';
 import type { TimbreModel } from '../../src/dsp/timbre/model.ts';
 import { Rescaler } from '../../src/dsp/timbre/rescaler.ts';
 import { asset, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';

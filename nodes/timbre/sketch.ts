@@ -1,4 +1,4 @@
-import type { Dataset } from '../../src/dsp/table.ts';
+import type { Dataset } from '../../src/dsp/core/table.ts';
 import { valueAt } from '../../src/dsp/tracks/tracks.ts';
 import { defineNode, list, number, result } from '../../src/engine/authoring.ts';
 

@@ -1,4 +1,3 @@
-import { MAX_INPUTS, MAX_OUTPUTS } from '../../src/dsp/cwm/cwm.ts';
 import {
   type Dataset,
   joinDatasets,
@@ -6,7 +5,8 @@ import {
   rowCountOf,
   rowsWhere,
   type Table,
-} from '../../src/dsp/table.ts';
+} from '../../src/dsp/core/table.ts';
+import { MAX_INPUTS, MAX_OUTPUTS } from '../../src/dsp/cwm/cwm.ts';
 import { UserError } from '../../src/engine/authoring.ts';
 
 interface Sources {

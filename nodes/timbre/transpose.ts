@@ -1,4 +1,4 @@
-import { SpanTimer } from '../../src/dsp/span-timer.ts';
+import { SpanTimer } from '../../src/dsp/core/span-timer.ts';
 import { SCALES, Snapper } from '../../src/dsp/timbre/snap.ts';
 import { choice, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
 

@@ -1,5 +1,5 @@
-import { silentFeatures } from '../../src/dsp/frames.ts';
-import { clamp, type Hertz, semitonesToRatio } from '../../src/dsp/units.ts';
+import { clamp, type Hertz, semitonesToRatio } from '../../src/dsp/core/units.ts';
+import { silentFeatures } from '../../src/dsp/frames/features.ts';
 import { BLOCK, defineNode, FEATURES, features, number, value } from '../../src/engine/authoring.ts';
 import { LOUDNESS_AXIS, PITCH_AXIS } from './plots.ts';
 

@@ -1,5 +1,5 @@
-import { Cell } from '../../src/dsp/unboxed.ts';
-import { SILENCE, TINY } from '../../src/dsp/units.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { SILENCE, TINY } from '../../src/dsp/core/units.ts';
 import { BLOCK, defineNode, number, signal, value } from '../../src/engine/authoring.ts';
 import { LevelMeter, METER, measurePower } from '../shared/level-meter.ts';
 

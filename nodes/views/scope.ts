@@ -1,4 +1,4 @@
-import { History } from '../../src/dsp/history.ts';
+import { History } from '../../src/dsp/core/history.ts';
 import { defineNode, extra, number, type Plot, signal, toggle } from '../../src/engine/authoring.ts';
 
 const LONGEST_MS = 1000;

@@ -1,7 +1,7 @@
-import { History } from '../../src/dsp/history.ts';
-import { LogSpectrum } from '../../src/dsp/log-spectrum.ts';
-import { unboxed } from '../../src/dsp/unboxed.ts';
-import { type Hertz, SILENCE } from '../../src/dsp/units.ts';
+import { LogSpectrum } from '../../src/dsp/analysis/log-spectrum.ts';
+import { History } from '../../src/dsp/core/history.ts';
+import { unboxed } from '../../src/dsp/core/unboxed.ts';
+import { type Hertz, SILENCE } from '../../src/dsp/core/units.ts';
 import {
   type Axis,
   BLOCK,

@@ -1,5 +1,5 @@
-import { WINDOW_NAMES } from '../../src/dsp/analysis/windows.ts';
-import type { Hertz, Samples } from '../../src/dsp/units.ts';
+import type { Hertz, Samples } from '../../src/dsp/core/units.ts';
+import { WINDOW_NAMES } from '../../src/dsp/fft/windows.ts';
 import { type Axis, choice } from '../../src/engine/authoring.ts';
 
 export const SPECTRUM_PARAMS = {

@@ -1,5 +1,5 @@
-import { History } from '../../src/dsp/history.ts';
-import { LogSpectrum } from '../../src/dsp/log-spectrum.ts';
+import { LogSpectrum } from '../../src/dsp/analysis/log-spectrum.ts';
+import { History } from '../../src/dsp/core/history.ts';
 import { defineNode, extra, type Plot, signal, spectrumDisplay } from '../../src/engine/authoring.ts';
 import { describeWindow, frequencyAxis, SPECTRUM_PARAMS } from './spectrum-params.ts';
 
@@ -22,8 +22,8 @@ export default defineNode({
     const x = frequencyAxis(params);
     const main = new History(size);
     const reference = new History(size);
-    const look = { window: params.window, linear: !x.log, padding: Math.max(2, SMOOTH_SIZE / size) };
-    const spectrum = new LogSpectrum(size, sampleRate, x.range, POINTS, look);
+    const options = { window: params.window, linear: !x.log, padding: Math.max(2, SMOOTH_SIZE / size) };
+    const spectrum = new LogSpectrum(size, sampleRate, x.range, POINTS, options);
     const lineOf = (history: History, name: string, role: 'main' | 'reference'): Plot['layers'][number] => ({
       mark: 'line',
       name,

@@ -1,8 +1,8 @@
 // A value in quotes is a slip in a patch's text, so its fault gives the line as well as the node.
 import { library } from '../../nodes/index.ts';
-import type { Fault } from '../engine/fault.ts';
-import { quotesFault } from '../engine/quoted-values.ts';
-import { shapeOf } from '../engine/shapes.ts';
+import type { Fault } from '../engine/compile/fault.ts';
+import { quotesFault } from '../engine/compile/quoted-values.ts';
+import { shapeOf } from '../engine/compile/shapes.ts';
 import { patchFileIn } from '../patch/bundle.ts';
 import { decodeText } from '../patch/encoding.ts';
 import { lineFinder } from '../patch/json-lines.ts';

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { AssetHost, Keyed } from '../engine/asset-resolver.ts';
-import { type JobOutcome, type JobProgress, type JobRequest, runJob } from '../engine/jobs.ts';
-import type { Library } from '../engine/node.ts';
+import type { AssetHost, Keyed } from '../engine/assets/asset-resolver.ts';
+import { type JobOutcome, type JobProgress, type JobRequest, runJob } from '../engine/assets/jobs.ts';
+import type { Library } from '../engine/nodes/node.ts';
 import { readAsset } from '../formats/assets.ts';
 import { FACTORY_INDEX, type FactoryEntry, findFactoryEntry } from '../formats/factory.ts';
 import { contentHash } from '../patch/content-hash.ts';

@@ -2,7 +2,7 @@ import type { DirectiveResult } from 'lit/directive.js';
 import { guard } from 'lit/directives/guard.js';
 import { createElement, type IconNode } from 'lucide';
 
-const LOOK = {
+const ATTRIBUTES = {
   width: '1.15em',
   height: '1.15em',
   'aria-hidden': 'true',
@@ -12,4 +12,5 @@ const LOOK = {
 };
 
 /** A decorative icon in the colour and size of the text around it. It is made once, since a new one means a layout. */
-export const icon = (shape: IconNode): DirectiveResult => guard([shape], () => createElement(shape, LOOK));
+export const icon = (shape: IconNode): DirectiveResult =>
+  guard([shape], () => createElement(shape, ATTRIBUTES));

@@ -1,4 +1,4 @@
-import { startKeeping } from './keeping/start.ts';
+import { startFiles } from './files/start.ts';
 import { startLessons } from './lessons/start.ts';
 import './shell/app.ts';
 import { assets, notices, player, workspace } from './state/app.ts';
@@ -7,6 +7,6 @@ import { commands } from './state/commands.ts';
 // For the browser's console, and for tests of the built app.
 Object.assign(window, { timbrel: { workspace, player, assets, commands } });
 
-const kept = notices.attempt(startKeeping);
+const kept = notices.attempt(startFiles);
 startLessons();
 await kept;

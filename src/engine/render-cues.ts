@@ -1,11 +1,12 @@
 import type { Patch } from '../patch/patch.ts';
-import type { AssetBindings } from './circuit.ts';
-import { compile, type Graph } from './compile.ts';
-import type { CueStep } from './cue-list.ts';
-import { CueRunner } from './cue-runner.ts';
-import type { Engine } from './engine.ts';
-import type { Report } from './instance.ts';
-import type { Library } from './node.ts';
+import { compile } from './compile/compile.ts';
+import type { CueStep } from './compile/cue-list.ts';
+import { CueRunner } from './compile/cue-runner.ts';
+import type { Graph } from './compile/graph.ts';
+import type { Library } from './nodes/node.ts';
+import type { AssetBindings } from './runtime/circuit.ts';
+import type { Engine } from './runtime/engine.ts';
+import type { Report } from './runtime/instance.ts';
 
 /** Takes the steps that `cues` nodes ask for during a render, as the editor does in live play. */
 export class RenderCues {

@@ -1,14 +1,17 @@
-import type { Sound } from '../dsp/sound.ts';
-import type { Hertz, Samples, Seconds } from '../dsp/units.ts';
-import { type Patch, splitAddress } from '../patch/patch.ts';
+import type { Sound } from '../dsp/core/sound.ts';
+import type { Hertz, Samples, Seconds } from '../dsp/core/units.ts';
+import { splitAddress } from '../patch/address.ts';
+import type { Patch } from '../patch/patch.ts';
 import { UserError } from '../patch/user-error.ts';
-import { type AssetHost, AssetResolver } from './asset-resolver.ts';
-import { compile, describeFault, type Fault, type Graph } from './compile.ts';
-import { Engine } from './engine.ts';
-import type { Report } from './instance.ts';
-import { BLOCK, type Device, type Library, type NodeDefinition } from './node.ts';
+import { type AssetHost, AssetResolver } from './assets/asset-resolver.ts';
+import { compile } from './compile/compile.ts';
+import { describeFault, type Fault } from './compile/fault.ts';
+import type { Graph } from './compile/graph.ts';
+import { silenceOf } from './compile/silence.ts';
+import { BLOCK, type Device, type Library, type NodeDefinition } from './nodes/node.ts';
 import { RenderCues } from './render-cues.ts';
-import { silenceOf } from './silence.ts';
+import { Engine } from './runtime/engine.ts';
+import type { Report } from './runtime/instance.ts';
 
 const DEFAULT_RATE: Hertz = 48000;
 /** For a patch in which nothing ever ends. */
@@ -134,10 +137,10 @@ export function openingJobParams(graph: Graph, library: Library, seed: number): 
   const isJobNumber = ([id, name]: [string, string]): boolean =>
     Boolean(types.get(id)?.job) && types.get(id)?.params[name]?.kind === 'number';
   if (!graph.cables.some(({ to }) => isJobNumber(splitAddress(to)))) return {};
-  const rehearsal = new Engine(library, { sampleRate: DEFAULT_RATE, seed });
-  rehearsal.load(graph);
-  rehearsal.process();
-  return rehearsal.cabledJobParams();
+  const trial = new Engine(library, { sampleRate: DEFAULT_RATE, seed });
+  trial.load(graph);
+  trial.process();
+  return trial.cabledJobParams();
 }
 
 function inputOf(patch: Patch, resolver: AssetResolver): Sound | undefined {

@@ -20,7 +20,3 @@ export interface AssetFormat<T extends Storable = Storable> {
   /** Loses nothing that `read` would give back. */
   write?(asset: T): Uint8Array;
 }
-
-/** Whether the bytes spell this ASCII text at the offset. */
-export const spells = (bytes: Uint8Array, text: string, offset = 0): boolean =>
-  [...text].every((letter, i) => bytes[offset + i] === letter.charCodeAt(0));

@@ -1,5 +1,5 @@
-import { decodeInBrowser } from '../browser/host-decoder.ts';
-import { WorkerJobRunner } from '../browser/job-runner.ts';
+import { decodeInBrowser } from '../browser/workers/host-decoder.ts';
+import { WorkerJobRunner } from '../browser/workers/job-runner.ts';
 import { checkSize, FILE_LIMIT } from '../patch/limits.ts';
 import { own } from '../patch/patch.ts';
 import { UserError } from '../patch/user-error.ts';

@@ -1,6 +1,6 @@
 // What types cannot promise about a caller's arguments.
-import type { Sound } from '../dsp/sound.ts';
-import { accepts, describeParam, number } from '../engine/params.ts';
+import type { Sound } from '../dsp/core/sound.ts';
+import { accepts, describeParam, number } from '../engine/nodes/params.ts';
 import { LONGEST_RENDER } from '../patch/limits.ts';
 import { UserError } from '../patch/user-error.ts';
 

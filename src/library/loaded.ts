@@ -1,9 +1,9 @@
 import { library as builtIn } from '../../nodes/index.ts';
-import type { AssetHost, Keyed } from '../engine/asset-resolver.ts';
-import { compile } from '../engine/compile.ts';
-import { readControl } from '../engine/controls.ts';
-import { runJob } from '../engine/jobs.ts';
-import { type Library, libraryOf, type NodeDefinition } from '../engine/node.ts';
+import type { AssetHost, Keyed } from '../engine/assets/asset-resolver.ts';
+import { runJob } from '../engine/assets/jobs.ts';
+import { compile } from '../engine/compile/compile.ts';
+import { readControl } from '../engine/compile/controls.ts';
+import { type Library, libraryOf, type NodeDefinition } from '../engine/nodes/node.ts';
 import { refuse } from '../engine/render.ts';
 import { readAsset } from '../formats/assets.ts';
 import { type Parcel, readParcel } from '../patch/bundle.ts';

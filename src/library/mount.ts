@@ -1,8 +1,10 @@
-import { addEngineModule, EngineNode } from '../browser/engine-node.ts';
-import { isAnnounced } from '../browser/own-nodes.ts';
-import { browserLack } from '../browser/speakers.ts';
-import { AssetResolver } from '../engine/asset-resolver.ts';
-import { compile, describeFault, type Fault, type Graph, nodeFault } from '../engine/compile.ts';
+import { addEngineModule, EngineNode } from '../browser/audio/engine-node.ts';
+import { isAnnounced } from '../browser/audio/own-nodes.ts';
+import { browserLack } from '../browser/devices/speakers.ts';
+import { AssetResolver } from '../engine/assets/asset-resolver.ts';
+import { compile } from '../engine/compile/compile.ts';
+import { describeFault, type Fault, nodeFault } from '../engine/compile/fault.ts';
+import type { Graph } from '../engine/compile/graph.ts';
 import { openingJobParams, refuse } from '../engine/render.ts';
 import { messageOf, UserError } from '../patch/user-error.ts';
 import { checkNumbers } from './checks.ts';
@@ -63,7 +65,7 @@ class Mounted {
   private graph: Graph = { nodes: [], cables: [] };
   private engine: EngineNode | undefined;
   private latest: Promise<Fault[]> = Promise.resolve([]);
-  /** The troubles that still stand, so that each is told once and not at every turn of a knob. */
+  /** The troubles that still stand, so that each is told once and not at every change. */
   private told = new Set<string>();
 
   constructor(

@@ -1,4 +1,4 @@
-import type { JobRunner } from '../engine/job-cache.ts';
+import type { JobRunner } from '../engine/assets/job-cache.ts';
 import type { HostDecoder } from '../formats/sound/read.ts';
 import { UserError } from '../patch/user-error.ts';
 

@@ -1,6 +1,6 @@
-import type { Keyed } from '../engine/asset-resolver.ts';
-import { findControl } from '../engine/controls.ts';
-import { type AssetParam, accepts, describeParam } from '../engine/params.ts';
+import type { Keyed } from '../engine/assets/asset-resolver.ts';
+import { findControl } from '../engine/compile/controls.ts';
+import { type AssetParam, accepts, describeParam } from '../engine/nodes/params.ts';
 import { setControl } from '../patch/edits.ts';
 import type { ParamValue, Patch } from '../patch/patch.ts';
 import { textsIn } from '../patch/references.ts';

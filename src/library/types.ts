@@ -1,6 +1,6 @@
 // The library's public types. Those of the audio context are in mount.ts, so that Node needs no DOM types.
-import type { Sound } from '../dsp/sound.ts';
-import type { NodeDefinition } from '../engine/node.ts';
+import type { Sound } from '../dsp/core/sound.ts';
+import type { NodeDefinition } from '../engine/nodes/node.ts';
 import type { ParamValue } from '../patch/patch.ts';
 
 export type { Sound };

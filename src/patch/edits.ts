@@ -1,17 +1,15 @@
 // Every edit is a pure function from patch to patch.
+import { type Address, nodeOf, splitAddress } from './address.ts';
 import {
-  type Address,
   type Cable,
   type Control,
   cableId,
   findNode,
-  nodeOf,
   own,
   type ParamValue,
   type Patch,
   type PatchNode,
   type Preset,
-  splitAddress,
 } from './patch.ts';
 
 /** An id that reads like `stem` and is not among those taken. */

@@ -1,6 +1,8 @@
 // Copy, paste and duplicate. A fragment is an ordinary patch, so the clipboard holds ordinary patch text.
+
+import { type Address, addressOf, nodeOf, splitAddress } from './address.ts';
 import { freeId } from './edits.ts';
-import { type Address, addressOf, nodeOf, type Patch, splitAddress } from './patch.ts';
+import type { Patch } from './patch.ts';
 import { isPort, namesShownBy } from './subpatches.ts';
 
 /** The nodes, with the cables between them. */

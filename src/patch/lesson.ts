@@ -1,5 +1,5 @@
 // A lesson is plain data in a patch. Nothing in it can run, and it never changes the sound.
-import type { Address } from './patch.ts';
+import type { Address } from './address.ts';
 
 export const MOST_STEPS = 200;
 /** In characters. */

@@ -1,12 +1,10 @@
+import type { Address } from './address.ts';
 import type { Lesson } from './lesson.ts';
 
 export const PATCH_VERSION = 1;
 
 /** An asset is stored as a reference: a factory name, a path, or an entry of the browser's library. */
 export type ParamValue = number | boolean | string | readonly number[] | readonly string[];
-
-/** `nodeId.name`, where the name is that of a port or a parameter. */
-export type Address = string;
 
 export interface PatchNode {
   readonly id: string;
@@ -59,15 +57,6 @@ export interface Patch {
 }
 
 export const EMPTY_PATCH: Patch = { nodes: [], cables: [] };
-
-export const addressOf = (node: string, name: string): Address => `${node}.${name}`;
-
-export function splitAddress(address: Address): [node: string, name: string] {
-  const dot = address.lastIndexOf('.');
-  return [address.slice(0, Math.max(0, dot)), address.slice(dot + 1)];
-}
-
-export const nodeOf = (address: Address): string => splitAddress(address)[0];
 
 export const findNode = (patch: Patch, id: string): PatchNode | undefined =>
   patch.nodes.find((node) => node.id === id);

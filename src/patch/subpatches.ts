@@ -1,15 +1,8 @@
 // Edits inside a subpatch that keep the patches around it whole.
+
+import { type Address, addressOf, splitAddress } from './address.ts';
 import { changeControl, namer, reservedNames, updateNode } from './edits.ts';
-import {
-  type Address,
-  addressOf,
-  EMPTY_PATCH,
-  findNode,
-  type ParamValue,
-  type Patch,
-  type PatchNode,
-  splitAddress,
-} from './patch.ts';
+import { EMPTY_PATCH, findNode, type ParamValue, type Patch, type PatchNode } from './patch.ts';
 import { UserError } from './user-error.ts';
 
 export const isPort = ({ type }: Pick<PatchNode, 'type'>): boolean => type === 'inlet' || type === 'outlet';

@@ -1,13 +1,13 @@
 // The node reference in `docs`, as Markdown.
 import { families, library } from '../../nodes/index.ts';
-import type { Family, NodeDefinition } from '../engine/node.ts';
+import type { Family, NodeDefinition } from '../engine/nodes/node.ts';
 import {
   CABLE_TYPES,
   describeDisplays,
   helpPatchOf,
   type ReferenceTable,
   tablesOf,
-} from '../engine/reference.ts';
+} from '../engine/nodes/reference.ts';
 import { PATCH_EXTENSION } from '../patch/text.ts';
 
 const NOTICE = '<!-- Written by `npm run reference` from the declarations in nodes/. -->';

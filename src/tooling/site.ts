@@ -6,7 +6,7 @@ import { CONTENT_POLICY } from '../cli/content-policy.ts';
 import { contentHash } from '../patch/content-hash.ts';
 import { printPatchSchema, SCHEMA_FILE } from './patch-schema.ts';
 
-const WORKER_SOURCE = join(import.meta.dirname, '../browser/service-worker.ts');
+const WORKER_SOURCE = join(import.meta.dirname, '../browser/workers/service-worker.ts');
 
 export const site = (): Plugin => ({
   name: 'timbrel-site',

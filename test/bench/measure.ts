@@ -1,9 +1,10 @@
 import { library } from '../../nodes/index.ts';
 import { openPatch, shippedPatchNames } from '../../src/cli/patch-files.ts';
-import { AssetResolver } from '../../src/engine/asset-resolver.ts';
-import { compile, describeFault } from '../../src/engine/compile.ts';
-import { Engine } from '../../src/engine/engine.ts';
-import { BLOCK } from '../../src/engine/node.ts';
+import { AssetResolver } from '../../src/engine/assets/asset-resolver.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { describeFault } from '../../src/engine/compile/fault.ts';
+import { BLOCK } from '../../src/engine/nodes/node.ts';
+import { Engine } from '../../src/engine/runtime/engine.ts';
 import { setControl } from '../../src/patch/edits.ts';
 import { hostWith } from '../support/patches.ts';
 
@@ -17,7 +18,7 @@ export function check(isRight, complaint) {
   if (!isRight) throw new Error(`The output is wrong: ${complaint}.`);
 }
 
-/** Of all the threads of this process, so the compiler and the collector count too. */
+/** Of all the threads of this process, so V8's optimiser and collector count too. */
 export function cpuSeconds(work) {
   const start = process.cpuUsage();
   work();

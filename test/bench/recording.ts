@@ -1,4 +1,4 @@
-import { monoSound } from '../../src/dsp/sound.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
 import { writeWav } from '../../src/formats/sound/wav-writer.ts';
 import { render } from '../support/patches.ts';
 

@@ -177,7 +177,7 @@ test('MIDI learn gives a knob to a control, and all else goes to the keyboard no
 
   await pressPlay(page);
   await page.evaluate(() => window.timbrel.player.probe('keys.notes'));
-  const lastNote = () => page.evaluate(async () => (await window.timbrel.player.look([])).probe?.caption);
+  const lastNote = () => page.evaluate(async () => (await window.timbrel.player.snapshot([])).probe?.caption);
   await send(0x90, 60, 127);
   await expect.poll(lastNote).toMatch(/^on, key 60, 1\.00/);
   await send(0xe0, 0, 0);

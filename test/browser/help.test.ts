@@ -4,8 +4,8 @@ import { shippedPatchNames } from '../../src/cli/patch-files.ts';
 import { patchIn, pressPlay, startApp } from '../support/app.ts';
 import { seriousFindings } from '../support/axe.ts';
 import { boxIn, cablesIn, inletIn, outletIn, placed, selectionIn, show } from '../support/canvas.ts';
+import { change, openLight, storedPatches, untilOpen, untilStored } from '../support/files.ts';
 import { button } from '../support/instrument.ts';
-import { change, openLight, storedPatches, untilOpen, untilStored } from '../support/keeping.ts';
 import { patchOf } from '../support/patches.ts';
 
 const MINE = {

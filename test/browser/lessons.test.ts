@@ -3,7 +3,7 @@ import { openPatch, shippedPatchNames } from '../../src/cli/patch-files.ts';
 import { listen, openIn, patchIn, pressPlay, startApp } from '../support/app.ts';
 import { seriousFindings } from '../support/axe.ts';
 import { boxIn, cablesIn, grab } from '../support/canvas.ts';
-import { runCommand, untilOpen, untilStored } from '../support/keeping.ts';
+import { runCommand, untilOpen, untilStored } from '../support/files.ts';
 import { patchOf } from '../support/patches.ts';
 import { peak } from '../support/signals.ts';
 import { actionsFor, isDoneIn, panelIn, pressIn, settingIn, typeValue } from '../support/student.ts';

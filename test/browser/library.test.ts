@@ -8,7 +8,6 @@ import { openIn, patchIn, pressPlay, startApp } from '../support/app.ts';
 import { seriousFindings } from '../support/axe.ts';
 import { boxIn, placed, pointOf, show } from '../support/canvas.ts';
 import { folderWith } from '../support/command.ts';
-import { button, chooseFromMenu, nodeIn, typeInto } from '../support/instrument.ts';
 import {
   actOn,
   downloaded,
@@ -23,7 +22,8 @@ import {
   stateOf,
   toneFile,
   untilStored,
-} from '../support/keeping.ts';
+} from '../support/files.ts';
+import { button, chooseFromMenu, nodeIn, typeInto } from '../support/instrument.ts';
 import { patchOf } from '../support/patches.ts';
 import { peak } from '../support/signals.ts';
 

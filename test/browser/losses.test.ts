@@ -6,7 +6,6 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { openIn, patchIn, startApp } from '../support/app.ts';
 import { seriousFindings } from '../support/axe.ts';
 import { cablesIn, drag, inletIn, outletIn, placed, show } from '../support/canvas.ts';
-import { button, nodeIn, typeInto } from '../support/instrument.ts';
 import {
   actOn,
   change,
@@ -23,7 +22,8 @@ import {
   toneFile,
   untilOpen,
   untilStored,
-} from '../support/keeping.ts';
+} from '../support/files.ts';
+import { button, nodeIn, typeInto } from '../support/instrument.ts';
 import { patchOf } from '../support/patches.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'timbrel-'));

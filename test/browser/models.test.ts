@@ -3,7 +3,6 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { patchIn, startApp } from '../support/app.ts';
 import { seriousFindings } from '../support/axe.ts';
 import { boxIn } from '../support/canvas.ts';
-import { button, nodeIn, typeInto } from '../support/instrument.ts';
 import {
   actOn,
   drop,
@@ -14,7 +13,8 @@ import {
   runCommand,
   stateOf,
   wavOf,
-} from '../support/keeping.ts';
+} from '../support/files.ts';
+import { button, nodeIn, typeInto } from '../support/instrument.ts';
 import { harmonicTone } from '../support/signals.ts';
 
 const RATE = 22050;
@@ -40,7 +40,7 @@ test("the factory's violin is not passed off as the user's own", async () => {
   await button(page, 'Keep in library').click();
   expect(await nameField().inputValue()).toBe('My instrument (from violin)');
   await page.keyboard.press('Escape');
-  expect(await page.evaluate(() => window.timbrel.assets.shelf.list())).toEqual([]);
+  expect(await page.evaluate(() => window.timbrel.assets.files.list())).toEqual([]);
 });
 
 test('a drop shows at once, and the old model is withheld while it is read and after it has failed', async () => {
@@ -86,7 +86,7 @@ test('Share offers the model, which arrives ready to play and without the record
   await page.keyboard.press('Escape');
   await expect.poll(() => stateOf(friend, 'model')).toBe('ready');
   expect((await nodeIn(friend, 'model')).params.model).toMatch(/\/My instrument.model.json$/);
-  expect(await friend.evaluate(() => window.timbrel.assets.shelf.list())).toMatchObject([{ kind: 'model' }]);
+  expect(await friend.evaluate(() => window.timbrel.assets.files.list())).toMatchObject([{ kind: 'model' }]);
   await friend.context().close();
 });
 

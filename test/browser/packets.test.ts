@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { openPatch } from '../../src/cli/patch-files.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
 import { writeAsset } from '../../src/formats/assets.ts';
 import { listen, openIn, patchIn, pressPlay, startApp } from '../support/app.ts';
-import { drop } from '../support/keeping.ts';
+import { drop } from '../support/files.ts';
 import { harmonicTone, peak, strongestFrequency } from '../support/signals.ts';
 import { tracksFrom } from '../support/tracks.ts';
 
@@ -23,7 +23,7 @@ async function opened(name) {
 
 const namesOnPad = (page) =>
   page.evaluate(async () => {
-    const { plots } = await window.timbrel.player.look([{ node: 'player', display: 'pad' }]);
+    const { plots } = await window.timbrel.player.snapshot([{ node: 'player', display: 'pad' }]);
     return plots[0]?.layers.find((layer) => layer.labels)?.labels;
   });
 

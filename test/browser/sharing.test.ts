@@ -7,7 +7,6 @@ import { openIn, patchIn, startApp } from '../support/app.ts';
 import { seriousFindings } from '../support/axe.ts';
 import { boxIn, placed, show } from '../support/canvas.ts';
 import { folderWith } from '../support/command.ts';
-import { button, chooseFromMenu, nodeIn } from '../support/instrument.ts';
 import {
   bounced,
   downloaded,
@@ -23,7 +22,8 @@ import {
   stateOf,
   untilOpen,
   wavOf,
-} from '../support/keeping.ts';
+} from '../support/files.ts';
+import { button, chooseFromMenu, nodeIn } from '../support/instrument.ts';
 import { patchOf, render } from '../support/patches.ts';
 import {
   cents,
@@ -211,6 +211,6 @@ test('a bounce shows its progress and can be cancelled, and what is played can b
   expect(roughness(steady)).toBeLessThan(1.1 * peak(steady) * ((2 * Math.PI * 330) / sampleRate) ** 2);
   await button(page, 'Keep in library').click();
   await expect
-    .poll(() => page.evaluate(async () => (await window.timbrel.assets.shelf.list()).length))
+    .poll(() => page.evaluate(async () => (await window.timbrel.assets.files.list()).length))
     .toBe(1);
 });

@@ -238,7 +238,8 @@ test('on a phone the perform view opens first, fits, and plays from its keys', a
   await phone.locator('tb-keys [data-step="4"]').tap();
   await phone.waitForFunction(() => window.timbrel.player.isPlaying);
   await phone.evaluate(() => window.timbrel.player.probe('keys.notes'));
-  const lastNote = () => phone.evaluate(async () => (await window.timbrel.player.look([])).probe?.caption);
+  const lastNote = () =>
+    phone.evaluate(async () => (await window.timbrel.player.snapshot([])).probe?.caption);
   await phone.keyboard.press('x');
   await phone.keyboard.down('h');
   await expect.poll(lastNote).toMatch(/^on, key 81/);

@@ -5,7 +5,7 @@ import { APP_FOLDER } from '../../src/cli/paths.ts';
 import { fileServer } from '../../src/cli/server.ts';
 import { listen, pressPlay, startApp } from '../support/app.ts';
 import { folderWith } from '../support/command.ts';
-import { bounced, soundOf, untilOpen } from '../support/keeping.ts';
+import { bounced, soundOf, untilOpen } from '../support/files.ts';
 import { peak } from '../support/signals.ts';
 
 const FIRST_SOUND_BYTES = 850e3;

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { writeLink } from '../../src/patch/link.ts';
 import { patchIn, startApp } from '../support/app.ts';
-import { dropOnPage, expectText, openLight, PLAIN, runCommand } from '../support/keeping.ts';
+import { dropOnPage, expectText, openLight, PLAIN, runCommand } from '../support/files.ts';
 import { rms } from '../support/signals.ts';
 import { OWN_SAMPLES, readSoundFile, soundSample, toneError } from '../support/sound-files.ts';
 

@@ -5,8 +5,8 @@ import { openPatch } from '../../src/cli/patch-files.ts';
 import { readPacket, writePacket } from '../../src/formats/osc/packet.ts';
 import { nested } from '../engine/rig.ts';
 import { listen, openIn, pressPlay, startApp } from '../support/app.ts';
+import { expectText, openLight, runCommand } from '../support/files.ts';
 import { button, chooseFromMenu, nodeIn, pitchHeard } from '../support/instrument.ts';
-import { expectText, openLight, runCommand } from '../support/keeping.ts';
 import { portOf, udpSocket } from '../support/osc.ts';
 import { cents, peak } from '../support/signals.ts';
 

@@ -2,7 +2,6 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { pressPlay, startApp } from '../support/app.ts';
 import { placed, show } from '../support/canvas.ts';
-import { button, nodeIn } from '../support/instrument.ts';
 import {
   crashAndReopen,
   downloaded,
@@ -12,7 +11,8 @@ import {
   soundOf,
   storedPatches,
   untilOpen,
-} from '../support/keeping.ts';
+} from '../support/files.ts';
+import { button, nodeIn } from '../support/instrument.ts';
 import { patchOf } from '../support/patches.ts';
 import { cents, peak, roughness, strongestFrequency } from '../support/signals.ts';
 
@@ -53,7 +53,7 @@ async function takeOf(page) {
   const reference = async () =>
     (await storedPatches(page)).find(({ title }) => title === 'Studio')?.nodes[1].params?.take;
   await expect.poll(reference).toBeTruthy();
-  const read = async (name) => [...(await window.timbrel.assets.shelf.bytesOf(name))];
+  const read = async (name) => [...(await window.timbrel.assets.files.bytesOf(name))];
   return Uint8Array.from(await page.evaluate(read, await reference()));
 }
 

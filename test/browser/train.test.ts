@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { readAsset } from '../../src/formats/assets.ts';
 import { listen, startApp } from '../support/app.ts';
+import { downloaded, dropOnPage, expectText, runCommand, stateOf, wavOf } from '../support/files.ts';
 import { button, nodeIn, typeInto } from '../support/instrument.ts';
-import { downloaded, dropOnPage, expectText, runCommand, stateOf, wavOf } from '../support/keeping.ts';
 import { cents, harmonicTone, peak, strongestFrequency, whiteNoise } from '../support/signals.ts';
 
 const SUNG = 302;

@@ -2,8 +2,8 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { setParam } from '../../src/patch/edits.ts';
 import { openIn, patchIn, pressPlay, startApp } from '../support/app.ts';
 import { boxIn } from '../support/canvas.ts';
+import { downloaded, expectText, openLight, runCommand } from '../support/files.ts';
 import { button } from '../support/instrument.ts';
-import { downloaded, expectText, openLight, runCommand } from '../support/keeping.ts';
 import { patchOf } from '../support/patches.ts';
 
 let app;

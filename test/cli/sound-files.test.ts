@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { decodeWithFfmpeg } from '../../src/cli/ffmpeg.ts';
 import { folderWith } from '../support/command.ts';
-import { PLAIN, soundOf } from '../support/keeping.ts';
+import { PLAIN, soundOf } from '../support/files.ts';
 import { amplitudeAt } from '../support/signals.ts';
 import { readSoundFile, soundSample, toneError } from '../support/sound-files.ts';
 

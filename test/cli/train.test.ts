@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { monoSound } from '../../src/dsp/sound.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
 import { writeAsset } from '../../src/formats/assets.ts';
 import { folderWith } from '../support/command.ts';
 import { noteOf } from '../support/timbre.ts';

@@ -6,8 +6,8 @@ import {
   multiplyBlocks,
   newBlock,
   scaleBlock,
-} from '../../src/dsp/blocks.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
+} from '../../src/dsp/core/blocks.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { whiteNoise } from '../support/signals.ts';
 
 const plainBlock = () => blockOf(new Float32Array(128));

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../src/dsp/core/random.ts';
 import { monomials } from '../../src/dsp/cwm/cwm.ts';
 import { fitCwm } from '../../src/dsp/cwm/fit.ts';
 import { LIGHTLY, learnMapping } from '../../src/dsp/cwm/mapping.ts';
 import { Predictor } from '../../src/dsp/cwm/predictor.ts';
-import { Random } from '../../src/dsp/random.ts';
 
 const column = (length, make) => Float32Array.from({ length }, (_, i) => make(i));
 const options = (more) => ({ clusters: 1, iterations: 10, order: 1, random: new Random(1), ...more });

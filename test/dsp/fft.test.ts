@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fastFft, preciseFft } from '../../src/dsp/fft.ts';
+import { fastFft, preciseFft } from '../../src/dsp/fft/fft.ts';
 import { errorDb, whiteNoise } from '../support/signals.ts';
 
 function binsOf(fft, samples) {

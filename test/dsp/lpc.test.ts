@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { monoSound } from '../../src/dsp/core/sound.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { keyToHz } from '../../src/dsp/core/units.ts';
 import { analyseLpc } from '../../src/dsp/lpc/analysis.ts';
 import { harmonicSeries } from '../../src/dsp/lpc/harmonic-series.ts';
 import { clampPoles } from '../../src/dsp/lpc/poles.ts';
 import { FITS } from '../../src/dsp/lpc/predictor.ts';
 import { newPolynomial, toPolynomial } from '../../src/dsp/lpc/reflections.ts';
 import { semitonesToWarp, warpBetween, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
-import { keyToHz } from '../../src/dsp/units.ts';
 import { allPole, PAPER, polynomialOf, responseError } from '../support/lpc.ts';
 import { hostWith } from '../support/patches.ts';
 import { harmonicTone, whiteNoise } from '../support/signals.ts';

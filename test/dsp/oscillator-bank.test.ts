@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { noPartials, setPartialCount } from '../../src/dsp/frames.ts';
-import { OscillatorBank } from '../../src/dsp/oscillator-bank.ts';
-import { Random } from '../../src/dsp/random.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
+import { Random } from '../../src/dsp/core/random.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { noPartials, setPartialCount } from '../../src/dsp/frames/partials.ts';
+import { OscillatorBank } from '../../src/dsp/synthesis/oscillator-bank.ts';
 import { errorDb, worstSpur } from '../support/signals.ts';
 
 const RATE = 48000;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { Random } from '../../src/dsp/core/random.ts';
 import { predictorKernel } from '../../src/dsp/cwm/model-image.ts';
 import { Predictor } from '../../src/dsp/cwm/predictor.ts';
-import { Random } from '../../src/dsp/random.ts';
 
 const CAUTION = { tails: 8, fallback: 0.1, reach: 1.5 };
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { RateConverter } from '../../src/dsp/rate-converter.ts';
+import { RateConverter } from '../../src/dsp/resample/rate-converter.ts';
 import { db, errorDb, rms, sine } from '../support/signals.ts';
 
 function convert(input, from, to) {

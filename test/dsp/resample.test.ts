@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { resample, sampleAt } from '../../src/dsp/resample.ts';
+import { resample, sampleAt } from '../../src/dsp/resample/resample.ts';
 import { errorDb, sine, whiteNoise } from '../support/signals.ts';
 
 const RATES = [

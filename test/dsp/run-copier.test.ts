@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { RunCopier } from '../../src/dsp/run-copier.ts';
+import { RunCopier } from '../../src/dsp/core/run-copier.ts';
 
 test('any run is copied as it lies, with silence after the end', () => {
   const samples = Float32Array.from({ length: 10000 }, (_, i) => i + 1);

@@ -2,11 +2,11 @@
 import { expect, test } from 'vitest';
 import { Analyzer } from '../../src/dsp/analysis/analyzer.ts';
 import { DEFAULT_SETTINGS } from '../../src/dsp/analysis/settings.ts';
-import { fastFft } from '../../src/dsp/fft.ts';
-import { silentNoise } from '../../src/dsp/noise-envelope.ts';
-import { NoiseSynth } from '../../src/dsp/noise-synth.ts';
-import { Random } from '../../src/dsp/random.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
+import { Random } from '../../src/dsp/core/random.ts';
+import { Cell } from '../../src/dsp/core/unboxed.ts';
+import { fastFft } from '../../src/dsp/fft/fft.ts';
+import { silentNoise } from '../../src/dsp/frames/noise.ts';
+import { NoiseSynth } from '../../src/dsp/synthesis/noise-synth.ts';
 import { harmonicTone } from '../support/signals.ts';
 
 const STEPS = 12;

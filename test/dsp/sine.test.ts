@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sineOfTurns } from '../../src/dsp/sine.ts';
+import { sineOfTurns } from '../../src/dsp/core/sine.ts';
 
 test('the series is the sine over its whole range', () => {
   const turns = Array.from({ length: 4001 }, (_, i) => i / 2000 - 0.75);

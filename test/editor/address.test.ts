@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { fileServer } from '../../src/cli/server.ts';
-import { readAddress } from '../../src/editor/keeping/address.ts';
+import { readAddress } from '../../src/editor/files/address.ts';
 import { LONGEST_LINK, readLink, writeLink } from '../../src/patch/link.ts';
 import { SAMPLE } from '../patch/sample.ts';
 import { folderWith } from '../support/command.ts';

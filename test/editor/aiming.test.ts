@@ -34,7 +34,7 @@ const layouts = fc
     return new Scene({ nodes: kept.map(({ node }) => node), cables: [] }, library);
   });
 
-test('in any layout, a cable dragged to a port in sight lands on that port', () => {
+test('in any layout, a cable dragged to a port in view lands on that port', () => {
   let count = 0;
   fc.assert(
     fc.property(layouts, fc.constantFrom(1, 4, 25), (scene, steps) => {

@@ -11,8 +11,8 @@ import {
   text,
   value,
 } from '../../src/engine/authoring.ts';
-import { libraryOf } from '../../src/engine/node.ts';
-import { spectrumDisplay } from '../../src/engine/plot.ts';
+import { libraryOf } from '../../src/engine/nodes/node.ts';
+import { spectrumDisplay } from '../../src/engine/nodes/plot.ts';
 
 const about = 'A setting.';
 const node = (name, parts) => ({ name, summary: '', inlets: {}, outlets: {}, params: {}, ...parts });

@@ -6,7 +6,7 @@ import { Scene } from '../../src/editor/canvas/layout/scene.ts';
 import { subtitleOf } from '../../src/editor/canvas/parts/names.ts';
 import { ALIASES } from '../../src/editor/canvas/typing/aliases.ts';
 import { suggest } from '../../src/editor/canvas/typing/suggestions.ts';
-import { compile } from '../../src/engine/compile.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
 import { patchOf } from '../support/patches.ts';
 import { library } from './canvas-library.ts';
 

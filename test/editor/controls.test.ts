@@ -4,7 +4,7 @@ import { library } from '../../nodes/index.ts';
 import { addControl, playable, releaseControl, storePreset } from '../../src/editor/perform/controls.ts';
 import { isShortcut } from '../../src/editor/shell/shortcuts.ts';
 import { nudge, shareOf, valueAt } from '../../src/editor/widgets/travel.ts';
-import { accepts } from '../../src/engine/params.ts';
+import { accepts } from '../../src/engine/nodes/params.ts';
 import { changeControl, recallPreset, setControl } from '../../src/patch/edits.ts';
 import { parsePatch, printPatch } from '../../src/patch/text.ts';
 import { patchOf } from '../support/patches.ts';

@@ -7,8 +7,8 @@ import { insertAndMakeRoom, unfoldAndMakeRoom } from '../../src/editor/canvas/la
 import { cableBetween } from '../../src/editor/canvas/layout/ports.ts';
 import { plug, portsFit, retype } from '../../src/editor/canvas/rules.ts';
 import { Workspace } from '../../src/editor/state/workspace.ts';
-import { compile } from '../../src/engine/compile.ts';
-import { fold } from '../../src/engine/fold.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { fold } from '../../src/engine/compile/folding/fold.ts';
 import { addNode, disconnect, freeId, removeNodes, setParam, updateNode } from '../../src/patch/edits.ts';
 import { fragmentOf, paste } from '../../src/patch/fragments.ts';
 import { shiftNodes } from '../../src/patch/positions.ts';

@@ -3,7 +3,7 @@ import { library } from '../../nodes/index.ts';
 import { freshAttempt, holds } from '../../src/editor/lessons/conditions.ts';
 import { moved, newCondition, rewound } from '../../src/editor/lessons/edits.ts';
 import { describeCondition } from '../../src/editor/lessons/wording.ts';
-import { stepProblems } from '../../src/engine/check-lesson.ts';
+import { stepProblems } from '../../src/engine/compile/check-lesson.ts';
 import { addNode, connect, disconnect, removeNodes, setParam } from '../../src/patch/edits.ts';
 import { parsePatch, printPatch } from '../../src/patch/text.ts';
 import { patchOf } from '../support/patches.ts';

@@ -5,7 +5,7 @@ import { Scene } from '../../src/editor/canvas/layout/scene.ts';
 import { subtitleOf } from '../../src/editor/canvas/parts/names.ts';
 import { suggest } from '../../src/editor/canvas/typing/suggestions.ts';
 import { searchNodes } from '../../src/editor/palette/search.ts';
-import { compile } from '../../src/engine/compile.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
 import { patchOf, render } from '../support/patches.ts';
 
 function ask(text, old = undefined) {

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { MidiInputs } from '../../src/browser/midi.ts';
+import { MidiInputs } from '../../src/browser/devices/midi.ts';
 
 afterEach(() => vi.unstubAllGlobals());
 

@@ -3,7 +3,7 @@ import { library } from '../../nodes/index.ts';
 import { ALIASES } from '../../src/editor/canvas/typing/aliases.ts';
 import { replaceNode } from '../../src/editor/canvas/typing/retyping.ts';
 import { STRANGER_NAMES } from '../../src/editor/canvas/typing/strangers.ts';
-import { compile } from '../../src/engine/compile.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
 import { nested } from '../engine/rig.ts';
 
 test('a subpatch with a pinned `voices` becomes a poly and back, and its setting and cable follow', () => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
 import { withMicrophone } from '../../src/editor/shell/singing.ts';
-import { compile } from '../../src/engine/compile.ts';
-import { fold } from '../../src/engine/fold.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { fold } from '../../src/engine/compile/folding/fold.ts';
 import { patchOf } from '../support/patches.ts';
 
 const CHAIN = patchOf({ player: 'player~', ear: 'analyzer~', bank: 'sinusoids~', out: 'output~' }, [

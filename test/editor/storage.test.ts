@@ -1,10 +1,10 @@
 import * as fake from 'fake-indexeddb';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { Database } from '../../src/browser/database.ts';
-import { FileShelf } from '../../src/browser/file-shelf.ts';
-import { MOST_VERSIONS, PatchShelf } from '../../src/browser/patch-shelf.ts';
-import { TakeShelf } from '../../src/browser/take-shelf.ts';
-import { Draft } from '../../src/editor/keeping/draft.ts';
+import { Database } from '../../src/browser/storage/database.ts';
+import { FileStorage } from '../../src/browser/storage/file-storage.ts';
+import { MOST_VERSIONS, PatchStorage } from '../../src/browser/storage/patch-storage.ts';
+import { TakeStorage } from '../../src/browser/storage/take-storage.ts';
+import { Draft } from '../../src/editor/autosave/draft.ts';
 import { eraseExpired } from '../../src/editor/library/expiry.ts';
 import { distinguish } from '../../src/editor/library/namesakes.ts';
 import { describeNeeds, needsOf } from '../../src/editor/library/needs.ts';
@@ -30,7 +30,7 @@ beforeEach(() => {
   vi.useFakeTimers({ toFake: ['Date'] });
   troubles = [];
   database = Object.assign(new Database(), { onTrouble: (cause) => troubles.push(cause) });
-  [patches, files] = [new PatchShelf(database), new FileShelf(database)];
+  [patches, files] = [new PatchStorage(database), new FileStorage(database)];
 });
 afterEach(() => {
   vi.useRealTimers();
@@ -206,7 +206,7 @@ describe('a connection that has failed is not used again', () => {
     refusal.mockRestore();
     await patches.storeAgain();
     expect(patches.hasUnstored).toBe(false);
-    expect(await new PatchShelf(new Database()).list()).toMatchObject([{ id: 'song' }]);
+    expect(await new PatchStorage(new Database()).list()).toMatchObject([{ id: 'song' }]);
   });
 
   test('when it is lost without a word', async () => {
@@ -225,7 +225,7 @@ test('a take is recovered in order once its tab has gone, and only once', async 
   const locks = {
     request: (name, action) => queues.set(name, Promise.resolve(queues.get(name)).then(action)).get(name),
   };
-  const [cut, finished] = [0, 1].map(() => new TakeShelf(database, locks).start());
+  const [cut, finished] = [0, 1].map(() => new TakeStorage(database, locks).start());
   const numbers = Array.from({ length: 12 }, (_, i) => i);
   for (const content of numbers) for (const take of [cut, finished]) take.add({ title: 'take', content });
   await finished.discard();
@@ -233,7 +233,7 @@ test('a take is recovered in order once its tab has gone, and only once', async 
 
   const recovered = [];
   const save = async (parts) => recovered.push(parts.map(({ content }) => content));
-  const recoveries = [0, 1].map(() => new TakeShelf(database, locks).recover(save));
+  const recoveries = [0, 1].map(() => new TakeStorage(database, locks).recover(save));
   await patches.list();
   expect(recovered).toEqual([]);
   cut.abandon();

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { changesBetween, EMPTY_GRAPH, withChanges } from '../../src/browser/graph-changes.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
-import { compile } from '../../src/engine/compile.ts';
-import { Engine } from '../../src/engine/engine.ts';
+import { changesBetween, withChanges } from '../../src/browser/audio/graph-changes.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { EMPTY_GRAPH } from '../../src/engine/compile/graph.ts';
+import { Engine } from '../../src/engine/runtime/engine.ts';
 import { libraryWith, patchOf, play } from '../support/patches.ts';
 import { RATE } from './rig.ts';
 

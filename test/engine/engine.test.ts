@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BLOCK, number, signal, triggers } from '../../src/engine/authoring.ts';
-import { compile } from '../../src/engine/compile.ts';
-import { feedbackCables } from '../../src/engine/schedule.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { feedbackCables } from '../../src/engine/compile/schedule.ts';
 import { addNode, connect, disconnect, removeNodes, setParam, updateNode } from '../../src/patch/edits.ts';
 import { libraryWith, patchOf, render } from '../support/patches.ts';
 import { roughness } from '../support/signals.ts';

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { AssetResolver } from '../../src/engine/asset-resolver.ts';
-import { compile } from '../../src/engine/compile.ts';
-import { Engine } from '../../src/engine/engine.ts';
-import { fold, unfold } from '../../src/engine/fold.ts';
+import { AssetResolver } from '../../src/engine/assets/asset-resolver.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { fold } from '../../src/engine/compile/folding/fold.ts';
+import { unfold } from '../../src/engine/compile/folding/unfold.ts';
+import { Engine } from '../../src/engine/runtime/engine.ts';
 import { setControl } from '../../src/patch/edits.ts';
 import { cableId } from '../../src/patch/patch.ts';
 import { parsePatch, printPatch } from '../../src/patch/text.ts';

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { IDLE_MS, WorkerJobRunner } from '../../src/browser/job-runner.ts';
+import { IDLE_MS, WorkerJobRunner } from '../../src/browser/workers/job-runner.ts';
 import { MOST_JOBS_AT_ONCE } from '../../src/patch/limits.ts';
 
 let workers;

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
-import { AssetResolver } from '../../src/engine/asset-resolver.ts';
+import { AssetResolver } from '../../src/engine/assets/asset-resolver.ts';
 import { asset, number, result } from '../../src/engine/authoring.ts';
-import { compile } from '../../src/engine/compile.ts';
-import { fold } from '../../src/engine/fold.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { fold } from '../../src/engine/compile/folding/fold.ts';
 import { connect, setParam } from '../../src/patch/edits.ts';
 import { UserError } from '../../src/patch/user-error.ts';
 import { libraryWith, patchOf, render } from '../support/patches.ts';

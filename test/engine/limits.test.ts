@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
 import { triggers } from '../../src/engine/authoring.ts';
-import { compile } from '../../src/engine/compile.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
 import { HEAVY_NODE, MAX_JUNCTIONS, MAX_NESTING, MAX_NODES, MAX_VOICES } from '../../src/patch/limits.ts';
 import { parsePatch, printPatch } from '../../src/patch/text.ts';
 import { libraryWith } from '../support/patches.ts';

@@ -1,7 +1,7 @@
 import { library } from '../../nodes/index.ts';
 import { BLOCK, notes, number, signal } from '../../src/engine/authoring.ts';
-import { compile } from '../../src/engine/compile.ts';
-import { Engine } from '../../src/engine/engine.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { Engine } from '../../src/engine/runtime/engine.ts';
 import { patchOf, play } from '../support/patches.ts';
 
 export const RATE = 48000;

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { compile, describeFault } from '../../src/engine/compile.ts';
-import { readControl } from '../../src/engine/controls.ts';
-import { shapeOf, socketOf } from '../../src/engine/wiring.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { readControl } from '../../src/engine/compile/controls.ts';
+import { describeFault } from '../../src/engine/compile/fault.ts';
+import { shapeOf, socketOf } from '../../src/engine/compile/wiring.ts';
 import { removeNodes, setParam, updateNode } from '../../src/patch/edits.ts';
 import { libraryWith, render } from '../support/patches.ts';
 import { peak, roughness } from '../support/signals.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
-import { joinParts } from '../../src/dsp/take.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
+import { joinParts } from '../../src/dsp/core/take.ts';
 import { BLOCK } from '../../src/engine/authoring.ts';
 import { patchOf } from '../support/patches.ts';
 import { RATE, running } from './rig.ts';

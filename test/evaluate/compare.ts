@@ -1,8 +1,8 @@
 // How closely a render follows a recording of one voice. docs/analysis.md defines the measures.
 import { aWeight } from '../../src/dsp/analysis/weighting.ts';
-import { fastFft } from '../../src/dsp/fft.ts';
-import { resample } from '../../src/dsp/resample.ts';
-import { toMono } from '../../src/dsp/sound.ts';
+import { toMono } from '../../src/dsp/core/sound.ts';
+import { fastFft } from '../../src/dsp/fft/fft.ts';
+import { resample } from '../../src/dsp/resample/resample.ts';
 import { cents, peak } from '../support/signals.ts';
 import { frameCount, HOP, RATE, referencePitch, WINDOW, windowAt } from './reference-pitch.ts';
 

@@ -1,8 +1,10 @@
 // How well a timbre model predicts playing that it was not trained on.
-import { noPartials, silentFeatures } from '../../src/dsp/frames.ts';
-import { silentNoise } from '../../src/dsp/noise-envelope.ts';
-import { Random } from '../../src/dsp/random.ts';
-import { joinDatasets, pickRows, rowsWhere } from '../../src/dsp/table.ts';
+
+import { Random } from '../../src/dsp/core/random.ts';
+import { joinDatasets, pickRows, rowsWhere } from '../../src/dsp/core/table.ts';
+import { silentFeatures } from '../../src/dsp/frames/features.ts';
+import { silentNoise } from '../../src/dsp/frames/noise.ts';
+import { noPartials } from '../../src/dsp/frames/partials.ts';
 import { examplesIn, readFeatures } from '../../src/dsp/timbre/examples.ts';
 import { DEFAULT_HARMONICS, studyRecording } from '../../src/dsp/timbre/recordings.ts';
 import { DEFAULT_TRAINING, trainTimbre } from '../../src/dsp/timbre/train.ts';

@@ -1,8 +1,8 @@
+import { toMono } from '../../src/dsp/core/sound.ts';
+import { silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { analyseLpc, readFrame } from '../../src/dsp/lpc/analysis.ts';
-import { silentFrame } from '../../src/dsp/lpc/frame.ts';
 import { newPolynomial, toPolynomial } from '../../src/dsp/lpc/reflections.ts';
-import { resample } from '../../src/dsp/resample.ts';
-import { toMono } from '../../src/dsp/sound.ts';
+import { resample } from '../../src/dsp/resample/resample.ts';
 import { PAPER, powerCentroid, responseError, worstLevelError } from '../support/lpc.ts';
 import { hostWith, render } from '../support/patches.ts';
 import { compare } from './compare.ts';
@@ -12,7 +12,7 @@ const warp = (sound, set) => render('lansky/warp', { assets: { own: sound }, set
 /** That of the loudest frame, at the paper's three warps and one upwards. */
 function worstResponseError(sound) {
   const analysis = analyseLpc(sound, PAPER);
-  const [frame, b] = [silentFrame(), newPolynomial()];
+  const [frame, b] = [silentLpc(), newPolynomial()];
   readFrame(
     analysis,
     { frameIndex: analysis.levels.indexOf(analysis.levels.reduce((a, c) => Math.max(a, c))) },

@@ -1,7 +1,7 @@
 import { linesOf, noteOf } from '../../nodes/shared/lines.ts';
 import { partition, reduceNote, unpartition } from '../../src/dsp/pca/partitions.ts';
 import { buildSpace } from '../../src/dsp/pca/space.ts';
-import { envelopeError, levelsOf } from '../../src/dsp/tracks/laws.ts';
+import { envelopeError, levelsOf } from '../../src/dsp/tracks/envelopes.ts';
 import { render } from '../support/patches.ts';
 import { db, rms } from '../support/signals.ts';
 import { attackTime, walk } from '../support/tracks.ts';

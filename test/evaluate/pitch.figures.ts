@@ -1,5 +1,5 @@
 import { trackPitch } from '../../src/dsp/analysis/analyze-sound.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
 import { RECORDED_INSTRUMENTS } from '../../src/tooling/factory/recipe.ts';
 import { colouredNoise, withNoise } from '../support/noisy.ts';
 import { breathyStaccato, ornament, TIMBRES, worstError } from '../support/pitch-cases.ts';

@@ -1,5 +1,5 @@
 // A slow, plain pitch tracker that shares no method with the analyser, to judge it by.
-import { fastFft } from '../../src/dsp/fft.ts';
+import { fastFft } from '../../src/dsp/fft/fft.ts';
 
 export const RATE = 44100;
 export const HOP = 256;

@@ -1,5 +1,5 @@
-import { resample } from '../../src/dsp/resample.ts';
-import { monoSound, toMono } from '../../src/dsp/sound.ts';
+import { monoSound, toMono } from '../../src/dsp/core/sound.ts';
+import { resample } from '../../src/dsp/resample/resample.ts';
 import { readRecording, recordedNotes } from '../../src/tooling/factory/recipe.ts';
 import { RATE } from './reference-pitch.ts';
 

@@ -1,5 +1,5 @@
-import { Random } from '../../src/dsp/random.ts';
-import { durationOf, monoSound } from '../../src/dsp/sound.ts';
+import { Random } from '../../src/dsp/core/random.ts';
+import { durationOf, monoSound } from '../../src/dsp/core/sound.ts';
 import { examplesIn } from '../../src/dsp/timbre/examples.ts';
 import { DEFAULT_HARMONICS, hopFor, studyRecording } from '../../src/dsp/timbre/recordings.ts';
 import { DEFAULT_TRAINING, trainTimbre } from '../../src/dsp/timbre/train.ts';

@@ -2,8 +2,8 @@
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { openIn, patchIn } from '../support/app.ts';
 import { cablesIn, placed } from '../support/canvas.ts';
+import { drop, runCommand, soundOf, untilStored, wavOf } from '../support/files.ts';
 import { INSTRUMENT, nodeIn } from '../support/instrument.ts';
-import { drop, runCommand, soundOf, untilStored, wavOf } from '../support/keeping.ts';
 import { patchOf, render } from '../support/patches.ts';
 import { cents, errorDb, harmonicTone, rms, strongestFrequency } from '../support/signals.ts';
 import { drag, expectText, find, press, startFirefox, typeInto, until, withControl } from './firefox.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { scoreOf } from '../../src/dsp/score.ts';
+import { scoreOf } from '../../src/dsp/notes/score.ts';
 import { isMidi, MAX_MIDI_BYTES, readMidi } from '../../src/formats/midi/reader.ts';
 import { writeMidi } from '../../src/formats/midi/writer.ts';
 import { UserError } from '../../src/patch/user-error.ts';

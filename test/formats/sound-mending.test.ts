@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { analyzeSound } from '../../src/dsp/analysis/analyze-sound.ts';
-import { toMono } from '../../src/dsp/sound.ts';
+import { toMono } from '../../src/dsp/core/sound.ts';
 import { studyRecording } from '../../src/dsp/timbre/recordings.ts';
 import { writeWav } from '../../src/formats/sound/wav-writer.ts';
 import { patchOf, render } from '../support/patches.ts';

@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
 import { Analyzer } from '../../src/dsp/analysis/analyzer.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
 import { features, value } from '../../src/engine/authoring.ts';
-import { compile } from '../../src/engine/compile.ts';
-import { Engine } from '../../src/engine/engine.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { Engine } from '../../src/engine/runtime/engine.ts';
 import { readRecording, recordedNotes } from '../../src/tooling/factory/recipe.ts';
 import { compare } from '../evaluate/compare.ts';
 import { featuresOf } from '../support/analysed.ts';

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { compile } from '../../src/engine/compile.ts';
-import { Engine } from '../../src/engine/engine.ts';
-import { runJob } from '../../src/engine/jobs.ts';
+import { runJob } from '../../src/engine/assets/jobs.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { Engine } from '../../src/engine/runtime/engine.ts';
 import { UserError } from '../../src/patch/user-error.ts';
 import { libraryWith, patchOf } from '../support/patches.ts';
 

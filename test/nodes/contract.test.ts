@@ -1,7 +1,7 @@
 // What every node promises, whatever it is fed.
 import { describe, expect, test } from 'vitest';
 import { families, library } from '../../nodes/index.ts';
-import { accepts } from '../../src/engine/params.ts';
+import { accepts } from '../../src/engine/nodes/params.ts';
 import { exercise, extremesOf } from './contract-rig.ts';
 
 const RATES = [44100, 48000, 96000];

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { scoreOf } from '../../src/dsp/score.ts';
+import { scoreOf } from '../../src/dsp/notes/score.ts';
 import { features, notes, triggers, value } from '../../src/engine/authoring.ts';
-import { compile } from '../../src/engine/compile.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
 import { listener, RATE, running, script } from '../engine/rig.ts';
 import { libraryWith, patchOf, render } from '../support/patches.ts';
 import { cents } from '../support/signals.ts';

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import stringParts from '../../nodes/lansky/string-parts.ts';
 import { trackPitch } from '../../src/dsp/analysis/analyze-sound.ts';
-import { scoreOf } from '../../src/dsp/score.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
-import { keyToHz } from '../../src/dsp/units.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
+import { keyToHz } from '../../src/dsp/core/units.ts';
+import { scoreOf } from '../../src/dsp/notes/score.ts';
 import { NOTES } from '../../src/engine/authoring.ts';
-import { Stream } from '../../src/engine/stream.ts';
+import { Stream } from '../../src/engine/nodes/stream.ts';
 import { levelsOf, powerCentroid } from '../support/lpc.ts';
 import { hostWith, patchOf, render } from '../support/patches.ts';
 import { amplitudeAt, cents, db, harmonicTone, peak, rms, sine, whiteNoise } from '../support/signals.ts';

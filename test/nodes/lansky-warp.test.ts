@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { lpcFrames } from '../../nodes/lansky/shared/lpc-stream.ts';
-import { copyFrame, silentFrame } from '../../src/dsp/lpc/frame.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
+import { copyLpc, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { toReflections } from '../../src/dsp/lpc/reflections.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
 import { value } from '../../src/engine/authoring.ts';
 import { readRecording, recordedNotes } from '../../src/tooling/factory/recipe.ts';
 import { allPole, levelsOf, polynomialOf, powerCentroid, worstLevelError } from '../support/lpc.ts';
@@ -104,7 +104,7 @@ describe('lansky/warp', () => {
 describe('frames made to order', () => {
   const frameOf = (poles, more = {}) => {
     const b = polynomialOf(poles.map(([radius, frequency]) => [radius, angleOf(frequency, 14000)]));
-    const frame = { ...silentFrame(), poles: b.length - 1, residual: 0.1, pitch: 125, level: 0.05, ...more };
+    const frame = { ...silentLpc(), poles: b.length - 1, residual: 0.1, pitch: 125, level: 0.05, ...more };
     toReflections(b, frame.poles, frame.reflections);
     return frame;
   };
@@ -126,7 +126,7 @@ describe('frames made to order', () => {
       create: ({ outlets, clock }) => ({
         process() {
           const frame = clock.now % 384 === 0 && frameAt(clock.now / 48000);
-          if (frame) copyFrame(frame, outlets.out.push(clock.now, 384));
+          if (frame) copyLpc(frame, outlets.out.push(clock.now, 384));
         },
       }),
     };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { monoSound } from '../../src/dsp/sound.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
 import { patchOf, render } from '../support/patches.ts';
 import { db, peak, rms, sine, whiteNoise } from '../support/signals.ts';
 

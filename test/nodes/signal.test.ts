@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { monoSound } from '../../src/dsp/sound.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
 import { setParam } from '../../src/patch/edits.ts';
 import { LEVEL, RATE, running, script } from '../engine/rig.ts';
 import { libraryWith, patchOf, render } from '../support/patches.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { setPartialCount } from '../../src/dsp/frames.ts';
-import { noiseLevelAt, silentNoise, toNoiseAxis } from '../../src/dsp/noise-envelope.ts';
+import { noiseLevelAt, silentNoise, toNoiseAxis } from '../../src/dsp/frames/noise.ts';
+import { setPartialCount } from '../../src/dsp/frames/partials.ts';
 import { noise, partials } from '../../src/engine/authoring.ts';
 import { libraryWith, patchOf, render } from '../support/patches.ts';
 import {

@@ -2,10 +2,10 @@
 import { describe, expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
 import { openPatch, shippedPatchNames } from '../../src/cli/patch-files.ts';
-import { AssetResolver } from '../../src/engine/asset-resolver.ts';
-import { compile } from '../../src/engine/compile.ts';
-import { Engine } from '../../src/engine/engine.ts';
-import { nodeOf } from '../../src/patch/patch.ts';
+import { AssetResolver } from '../../src/engine/assets/asset-resolver.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { Engine } from '../../src/engine/runtime/engine.ts';
+import { nodeOf } from '../../src/patch/address.ts';
 import { hostWith, patchOf, play } from '../support/patches.ts';
 import { db, errorDb, rms } from '../support/signals.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { WINDOW_NAMES } from '../../src/dsp/analysis/windows.ts';
+import { WINDOW_NAMES } from '../../src/dsp/fft/windows.ts';
 import { running } from '../engine/rig.ts';
 import { patchOf } from '../support/patches.ts';
 

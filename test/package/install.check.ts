@@ -10,7 +10,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { ROOT } from '../../src/cli/paths.ts';
 import { listen, openEditor, pressPlay, startChromium } from '../support/app.ts';
 import { IN_NODE, newProject, runNode, typeErrors } from '../support/examples.ts';
-import { soundOf } from '../support/keeping.ts';
+import { soundOf } from '../support/files.ts';
 import { amplitudeAt, rms } from '../support/signals.ts';
 
 const SIZE_LIMIT = 15e6;

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { lessonFaults } from '../../src/engine/check-lesson.ts';
-import { compile, describeFault } from '../../src/engine/compile.ts';
-import { fold } from '../../src/engine/fold.ts';
+import { lessonFaults } from '../../src/engine/compile/check-lesson.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
+import { describeFault } from '../../src/engine/compile/fault.ts';
+import { fold } from '../../src/engine/compile/folding/fold.ts';
 import { readBundle, writeBundle } from '../../src/patch/bundle.ts';
 import { removeNodes } from '../../src/patch/edits.ts';
 import { readLink, writeLink } from '../../src/patch/link.ts';

@@ -2,7 +2,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { compile } from '../../src/engine/compile.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
 import { readBundle, writeBundle } from '../../src/patch/bundle.ts';
 import { encodeText } from '../../src/patch/encoding.ts';
 import { readLink, writeLink } from '../../src/patch/link.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { compile } from '../../src/engine/compile.ts';
+import { compile } from '../../src/engine/compile/compile.ts';
 import { holdsPatch, readAsset } from '../../src/formats/assets.ts';
 import { encodeText } from '../../src/patch/encoding.ts';
 import { parsePatch } from '../../src/patch/text.ts';

@@ -1,5 +1,5 @@
 import { analyzeSound } from '../../src/dsp/analysis/analyze-sound.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
 import { median } from './signals.ts';
 
 /** Copies of all the frames. */

@@ -1,6 +1,6 @@
 // A signal that makes a FLAC encoder use all its means, and two ways to encode it.
 import { execFileSync } from 'node:child_process';
-import { Random } from '../../src/dsp/random.ts';
+import { Random } from '../../src/dsp/core/random.ts';
 import { checksum } from '../../src/formats/sound/checksum.ts';
 
 export const DEPTHS = Array.from({ length: 29 }, (_, i) => 4 + i);

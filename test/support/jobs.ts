@@ -1,5 +1,5 @@
 import { library } from '../../nodes/index.ts';
-import { runJob } from '../../src/engine/jobs.ts';
+import { runJob } from '../../src/engine/assets/jobs.ts';
 import { hostWith } from './patches.ts';
 
 /** Runs a node's job, with defaults for the settings left out. */

@@ -1,4 +1,4 @@
-import { preciseFft } from '../../src/dsp/fft.ts';
+import { preciseFft } from '../../src/dsp/fft/fft.ts';
 import { WarpedFilter } from '../../src/dsp/lpc/warped-filter.ts';
 import { db, rms, spectrumOf } from './signals.ts';
 

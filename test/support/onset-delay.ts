@@ -1,4 +1,4 @@
-import { monoSound } from '../../src/dsp/sound.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
 import { render } from './patches.ts';
 import { sawtooth } from './pitch-cases.ts';
 import { harmonicTone } from './signals.ts';

@@ -1,7 +1,7 @@
 import { library } from '../../nodes/index.ts';
 import { NodeHost } from '../../src/cli/node-host.ts';
 import { openPatch } from '../../src/cli/patch-files.ts';
-import { defineNode, libraryOf } from '../../src/engine/node.ts';
+import { defineNode, libraryOf } from '../../src/engine/nodes/node.ts';
 import { collect, prepareRender } from '../../src/engine/render.ts';
 import { setControl } from '../../src/patch/edits.ts';
 

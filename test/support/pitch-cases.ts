@@ -1,6 +1,6 @@
 // Made-up playing whose true pitch is known, for the tests and the figures of the pitch tracker.
 import { trackPitch } from '../../src/dsp/analysis/analyze-sound.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
 import { colouredNoise } from './noisy.ts';
 import { cents, harmonicTone } from './signals.ts';
 

@@ -1,5 +1,5 @@
-import { preciseFft } from '../../src/dsp/fft.ts';
-import { Random } from '../../src/dsp/random.ts';
+import { Random } from '../../src/dsp/core/random.ts';
+import { preciseFft } from '../../src/dsp/fft/fft.ts';
 
 export const sine = (frequency, seconds, rate, amplitude = 0.5) =>
   Float32Array.from(

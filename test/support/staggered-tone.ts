@@ -1,6 +1,7 @@
 // A test tone whose envelopes are known exactly, and the heterodyne filter that the filter bank should beat.
+
+import { envelopeError } from '../../src/dsp/tracks/envelopes.ts';
 import { followLines } from '../../src/dsp/tracks/follow-lines.ts';
-import { envelopeError } from '../../src/dsp/tracks/laws.ts';
 
 export const RATE = 44100;
 export const PITCH = 220;

@@ -1,7 +1,7 @@
 // Does what a lesson's steps ask, by mouse and keyboard.
 import { library } from '../../nodes/index.ts';
-import { readControl } from '../../src/engine/controls.ts';
-import { splitAddress } from '../../src/patch/patch.ts';
+import { readControl } from '../../src/engine/compile/controls.ts';
+import { splitAddress } from '../../src/patch/address.ts';
 import { pressPlay } from './app.ts';
 import { boxIn, cableIn, drag, grab, inletIn, moveTo, outletIn, pointOnCable, typeNode } from './canvas.ts';
 

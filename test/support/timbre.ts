@@ -1,8 +1,8 @@
-import { silentFeatures } from '../../src/dsp/frames.ts';
-import { Random } from '../../src/dsp/random.ts';
-import { monoSound } from '../../src/dsp/sound.ts';
+import { Random } from '../../src/dsp/core/random.ts';
+import { monoSound } from '../../src/dsp/core/sound.ts';
+import { silentFeatures } from '../../src/dsp/frames/features.ts';
+import { runJob } from '../../src/engine/assets/jobs.ts';
 import { features } from '../../src/engine/authoring.ts';
-import { runJob } from '../../src/engine/jobs.ts';
 import { libraryWith, patchOf, render } from './patches.ts';
 import { harmonicTone } from './signals.ts';
 

@@ -1,8 +1,8 @@
+import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { Blend } from '../../src/dsp/pca/blend.ts';
-import { centroidOf } from '../../src/dsp/tracks/laws.ts';
+import { centroidOf } from '../../src/dsp/tracks/envelopes.ts';
 import { toneOf } from '../../src/dsp/tracks/tone.ts';
 import { FRAME_HOP } from '../../src/dsp/tracks/tracks.ts';
-import { Cell } from '../../src/dsp/unboxed.ts';
 
 /** Tracks from closed forms: `amplitude(harmonic, time)`, and `ratio(harmonic)` times the pitch. */
 export function tracksFrom(
@@ -10,15 +10,15 @@ export function tracksFrom(
   { seconds = 1, partials = 12, pitch = 220, ratio = (k) => k, name = 'made' } = {},
 ) {
   const pitches = new Float32Array(Math.round(seconds / FRAME_HOP)).fill(pitch);
-  const laws = (value) =>
+  const envelopes = (value) =>
     Array.from({ length: partials }, (_, k) => pitches.map((_, frame) => value(k + 1, frame * FRAME_HOP)));
   return {
     kind: 'tracks',
     name,
     hop: FRAME_HOP,
     pitches,
-    amplitudes: laws(amplitude),
-    frequencies: laws((k) => pitch * ratio(k)),
+    amplitudes: envelopes(amplitude),
+    frequencies: envelopes((k) => pitch * ratio(k)),
   };
 }
 

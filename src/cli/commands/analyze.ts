@@ -4,7 +4,7 @@ import { Command, Option } from 'commander';
 import { library } from '../../../nodes/index.ts';
 import { type AnalysisOptions, analyzeSound } from '../../dsp/analysis/analyze-sound.ts';
 import { DEFAULT_SETTINGS, LIMITS, WEIGHTINGS } from '../../dsp/analysis/settings.ts';
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import { ANALYSIS_WRITERS } from '../../formats/analysis.ts';
 import { UserError } from '../../patch/user-error.ts';
 import { checkOutput, writeWhole } from '../files.ts';

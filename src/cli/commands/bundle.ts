@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { library } from '../../../nodes/index.ts';
-import { compile } from '../../engine/compile.ts';
-import { type NamedAsset, namedAssets } from '../../engine/named-assets.ts';
+import { type NamedAsset, namedAssets } from '../../engine/assets/named-assets.ts';
+import { compile } from '../../engine/compile/compile.ts';
 import { writeBundle } from '../../patch/bundle.ts';
 import { setControl } from '../../patch/edits.ts';
 import { describeSize } from '../../patch/limits.ts';

@@ -1,9 +1,11 @@
 import { Command } from 'commander';
 import { library } from '../../../nodes/index.ts';
-import { lessonFaults } from '../../engine/check-lesson.ts';
-import { compile, describeFault, type Fault, type Graph, nodeFault } from '../../engine/compile.ts';
-import { namedAssets } from '../../engine/named-assets.ts';
-import { silenceOf } from '../../engine/silence.ts';
+import { namedAssets } from '../../engine/assets/named-assets.ts';
+import { lessonFaults } from '../../engine/compile/check-lesson.ts';
+import { compile } from '../../engine/compile/compile.ts';
+import { describeFault, type Fault, nodeFault } from '../../engine/compile/fault.ts';
+import type { Graph } from '../../engine/compile/graph.ts';
+import { silenceOf } from '../../engine/compile/silence.ts';
 import { messageOf, UserError } from '../../patch/user-error.ts';
 import { withLines } from '../fault-lines.ts';
 import { NodeHost } from '../node-host.ts';

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { families } from '../../../nodes/index.ts';
-import type { NodeDefinition } from '../../engine/node.ts';
-import type { OutletSpec } from '../../engine/ports.ts';
+import type { NodeDefinition } from '../../engine/nodes/node.ts';
+import type { OutletSpec } from '../../engine/nodes/ports.ts';
 import { writeWhole } from '../files.ts';
 
 export const nodesCommand = new Command('nodes')

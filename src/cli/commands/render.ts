@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import { library } from '../../../nodes/index.ts';
-import { compile } from '../../engine/compile.ts';
+import { compile } from '../../engine/compile/compile.ts';
 import { prepareRender, refuse } from '../../engine/render.ts';
 import { wavPieces } from '../../formats/sound/wav-pieces.ts';
 import type { WavBits } from '../../formats/sound/wav-writer.ts';

@@ -1,7 +1,8 @@
-import type { Features, Partials } from '../frames.ts';
-import type { NoiseEnvelope } from '../noise-envelope.ts';
-import { type Sound, toMono } from '../sound.ts';
-import type { Hertz, Samples, Seconds } from '../units.ts';
+import { type Sound, toMono } from '../core/sound.ts';
+import type { Hertz, Samples, Seconds } from '../core/units.ts';
+import type { Features } from '../frames/features.ts';
+import type { NoiseEnvelope } from '../frames/noise.ts';
+import type { Partials } from '../frames/partials.ts';
 import { Analyzer } from './analyzer.ts';
 import { type AnalysisSettings, DEFAULT_SETTINGS, usualWindow } from './settings.ts';
 

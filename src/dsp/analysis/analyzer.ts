@@ -1,11 +1,12 @@
-import { type Features, noPartials, type Partials, silentFeatures } from '../frames.ts';
-import { type NoiseEnvelope, silentNoise } from '../noise-envelope.ts';
-import { SpanTimer } from '../span-timer.ts';
-import type { Hertz, Samples } from '../units.ts';
+import { SpanTimer } from '../core/span-timer.ts';
+import type { Hertz, Samples } from '../core/units.ts';
+import { type Features, silentFeatures } from '../frames/features.ts';
+import { type NoiseEnvelope, silentNoise } from '../frames/noise.ts';
+import { noPartials, type Partials } from '../frames/partials.ts';
 import { BandMeter, measureNoisiness } from './bark.ts';
 import { BRIGHTNESS_TOP, measureBrightness } from './brightness.ts';
-import { Frame } from './frame.ts';
 import { Harmonics } from './harmonics.ts';
+import { InputFrame } from './input-frame.ts';
 import { measureLoudness } from './loudness.ts';
 import { NoiseFit } from './noise-fit.ts';
 import { Onsets } from './onsets.ts';
@@ -24,7 +25,7 @@ const CLOSE_ENOUGH = 0.0006;
 /** The parts whose size depends on the settings. */
 function workbench(sampleRate: Hertz, settings: Readonly<AnalysisSettings>) {
   const length = frameLength(sampleRate, settings);
-  const frame = new Frame(length);
+  const frame = new InputFrame(length);
   const spectrum = new Spectrum(sampleRate, frame, settings);
   const harmonics = new Harmonics(spectrum);
   const highest = Math.min(Math.max(settings.highest, settings.lowest), sampleRate / 3);

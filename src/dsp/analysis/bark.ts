@@ -1,7 +1,7 @@
-import type { Features } from '../frames.ts';
+import type { Hertz } from '../core/units.ts';
+import { areaFor, spectraKernel } from '../fft/spectra-kernel.ts';
+import type { Features } from '../frames/features.ts';
 import { POST } from '../kernels/post.ts';
-import { areaFor, spectraKernel } from '../spectra-kernel.ts';
-import type { Hertz } from '../units.ts';
 import type { Spectrum } from './spectrum.ts';
 
 /** Jehan 2001, eq. 2.15. */

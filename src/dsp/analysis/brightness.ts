@@ -1,5 +1,5 @@
-import type { Features } from '../frames.ts';
-import type { Hertz } from '../units.ts';
+import type { Hertz } from '../core/units.ts';
+import type { Features } from '../frames/features.ts';
 import type { Harmonics } from './harmonics.ts';
 import type { Spectrum } from './spectrum.ts';
 

@@ -1,5 +1,6 @@
-import { type Features, type Partials, setPartialCount } from '../frames.ts';
-import type { Seconds } from '../units.ts';
+import type { Seconds } from '../core/units.ts';
+import type { Features } from '../frames/features.ts';
+import { type Partials, setPartialCount } from '../frames/partials.ts';
 import type { Spectrum } from './spectrum.ts';
 
 // How many times the noise a harmonic's peak must be: in this frame alone, or on average over the last few.

@@ -1,4 +1,4 @@
-import { TAU } from '../units.ts';
+import { TAU } from '../core/units.ts';
 
 /** Reads bins of a transform that had no window. Results are left in fields, where they are not boxed. */
 export class BinReader {

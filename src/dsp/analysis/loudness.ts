@@ -1,8 +1,8 @@
-import type { Features } from '../frames.ts';
+import { Cell } from '../core/unboxed.ts';
+import { type Decibels, type Hertz, SILENCE } from '../core/units.ts';
+import { type Area, areaFor, spectraKernel } from '../fft/spectra-kernel.ts';
+import type { Features } from '../frames/features.ts';
 import { POST } from '../kernels/post.ts';
-import { type Area, areaFor, spectraKernel } from '../spectra-kernel.ts';
-import { Cell } from '../unboxed.ts';
-import { type Decibels, type Hertz, SILENCE } from '../units.ts';
 import { BARK_BANDS, BARK_EDGES } from './bark.ts';
 import type { Weighting } from './settings.ts';
 import type { Spectrum } from './spectrum.ts';

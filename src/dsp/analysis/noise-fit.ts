@@ -1,6 +1,6 @@
-import { fromNoiseAxis, MAX_NOISE_TERMS, NOISE_AXIS_TOP, type NoiseEnvelope } from '../noise-envelope.ts';
-import { NoiseGrid } from '../noise-grid.ts';
-import { SILENCE } from '../units.ts';
+import { SILENCE } from '../core/units.ts';
+import { fromNoiseAxis, MAX_NOISE_TERMS, NOISE_AXIS_TOP, type NoiseEnvelope } from '../frames/noise.ts';
+import { NoiseGrid } from '../synthesis/noise-grid.ts';
 import type { Harmonics } from './harmonics.ts';
 import type { Spectrum } from './spectrum.ts';
 import { aWeight } from './weighting.ts';

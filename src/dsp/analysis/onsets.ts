@@ -1,5 +1,5 @@
-import type { Features } from '../frames.ts';
-import type { Seconds } from '../units.ts';
+import type { Seconds } from '../core/units.ts';
+import type { Features } from '../frames/features.ts';
 import { COMMON_BANDS } from './bark.ts';
 
 /** How long the bands remember their peaks. */

@@ -1,8 +1,8 @@
+import { type Hertz, nextPowerOfTwo, type Samples, TAU } from '../core/units.ts';
+import { fourTurns, type SimdFft, simdFft } from '../fft/simd-fft.ts';
+import { type Area, areaFor, KernelConstants, spectraKernel } from '../fft/spectra-kernel.ts';
 import { POST } from '../kernels/post.ts';
-import { fourTurns, type SimdFft, simdFft } from '../simd-fft.ts';
-import { type Area, areaFor, spectraKernel, Table } from '../spectra-kernel.ts';
-import { type Hertz, nextPowerOfTwo, type Samples, TAU } from '../units.ts';
-import type { Frame } from './frame.ts';
+import type { InputFrame } from './input-frame.ts';
 import { RANGE_SLACK } from './settings.ts';
 import { SpectralPeaks } from './spectral-peaks.ts';
 import { WindowedFft } from './windowed-fft.ts';
@@ -49,7 +49,7 @@ export class Periodicity {
   private readonly peaks: SpectralPeaks;
   private readonly correlation: Area;
   /** What the window alone leaves of the correlation at each lag. */
-  private readonly fading: Table;
+  private readonly fading: KernelConstants;
   /** Four doubles for each. */
   private readonly candidates = areaFor('candidates', 8 * MOST_CANDIDATES);
   private readonly lagRate: Hertz;
@@ -72,14 +72,14 @@ export class Periodicity {
       { length: Math.ceil(windowLags / 4) + 4 },
       (_, lag) => Math.cos((Math.PI * lag) / windowLags) ** 2,
     );
-    this.fading = new Table('fading', fading);
+    this.fading = new KernelConstants('fading', fading);
     this.correlation = areaFor('correlation', fading.length);
     this.shortest = Math.max(2, (this.lagRate * RANGE_SLACK) / highest);
     this.longest = Math.min(this.fading.length - 3, Math.ceil(this.lagRate / (RANGE_SLACK * lowest)));
   }
 
   /** The frame must have been placed. */
-  measure(frame: Frame): void {
+  measure(frame: InputFrame): void {
     this.count = this.power = 0;
     if (!this.correlate(frame)) return;
     const { correlation, fading, longest } = this;
@@ -107,7 +107,7 @@ export class Periodicity {
   }
 
   /** False if the frame is silent. */
-  private correlate(frame: Frame): boolean {
+  private correlate(frame: InputFrame): boolean {
     const { forward, backward, peaks, fading } = this;
     const { f64, routines } = this.kernel;
     forward.taper(frame.address);

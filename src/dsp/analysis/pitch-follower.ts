@@ -1,5 +1,5 @@
-import { Cell } from '../unboxed.ts';
-import type { Hertz, Seconds } from '../units.ts';
+import { Cell } from '../core/unboxed.ts';
+import type { Hertz, Seconds } from '../core/units.ts';
 import { MOST_CANDIDATES, type Periodicity } from './periodicity.ts';
 
 /** What repeats at one period also repeats at twice that, so scores grow as this power of the pitch. */

@@ -1,5 +1,5 @@
-import type { Hertz, Samples, Seconds } from '../units.ts';
-import type { WindowName } from './windows.ts';
+import type { Hertz, Samples, Seconds } from '../core/units.ts';
+import type { WindowName } from '../fft/windows.ts';
 
 export const WEIGHTINGS = ['a', 'equal-loudness', 'flat'] as const;
 export type Weighting = (typeof WEIGHTINGS)[number];

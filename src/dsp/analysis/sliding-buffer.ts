@@ -1,4 +1,4 @@
-import type { Samples } from '../units.ts';
+import type { Samples } from '../core/units.ts';
 
 /** The latest samples of a signal, taken in by the block and read out by the frame. */
 export class SlidingBuffer {

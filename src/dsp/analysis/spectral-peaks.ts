@@ -1,7 +1,7 @@
+import { clamp, type Hertz } from '../core/units.ts';
+import type { FftBuffer } from '../fft/simd-fft.ts';
+import { type Area, areaFor, KernelConstants, spectraKernel } from '../fft/spectra-kernel.ts';
 import { POST } from '../kernels/post.ts';
-import type { FftBuffer } from '../simd-fft.ts';
-import { type Area, areaFor, spectraKernel, Table } from '../spectra-kernel.ts';
-import { clamp, type Hertz } from '../units.ts';
 
 /** The floor is measured in blocks this wide. */
 const BLOCK_WIDTH: Hertz = 170;
@@ -20,8 +20,8 @@ export class SpectralPeaks {
   /** Where `find` leaves them. */
   readonly magnitudes: Area;
   private readonly kernel = spectraKernel();
-  private readonly highPass: Table;
-  private readonly emphasis: Table;
+  private readonly highPass: KernelConstants;
+  private readonly emphasis: KernelConstants;
   private readonly line: Area;
   private readonly floors: Area;
   private readonly sums: Area;
@@ -39,8 +39,8 @@ export class SpectralPeaks {
       const edges = Math.min((2 * frequency) / lowest - 0.5, 8 * (1 - bin / frequencies.length));
       return clamp(edges, 0, 1) / (1 + frequency / TREBLE);
     });
-    this.highPass = new Table('high pass', highPass);
-    this.emphasis = new Table('emphasis', emphasis);
+    this.highPass = new KernelConstants('high pass', highPass);
+    this.emphasis = new KernelConstants('emphasis', emphasis);
     this.magnitudes = areaFor('magnitudes', this.bins);
     // These two are written beyond both their ends.
     this.line = areaFor('floor line', this.bins + 3 * this.block).part(2 * this.block, this.bins);

@@ -1,7 +1,7 @@
-import { type SimdFft, simdFft } from '../simd-fft.ts';
-import { type Area, areaFor, spectraKernel } from '../spectra-kernel.ts';
-import { type Hertz, nextPowerOfTwo, type Samples, type Seconds } from '../units.ts';
-import { type Frame, Stretch } from './frame.ts';
+import { type Hertz, nextPowerOfTwo, type Samples, type Seconds } from '../core/units.ts';
+import { type SimdFft, simdFft } from '../fft/simd-fft.ts';
+import { type Area, areaFor, spectraKernel } from '../fft/spectra-kernel.ts';
+import { type InputFrame, Stretch } from './input-frame.ts';
 import { BinReader } from './instantaneous-frequency.ts';
 import { type AnalysisSettings, FEWEST_PERIODS } from './settings.ts';
 import { WindowedFft } from './windowed-fft.ts';
@@ -27,7 +27,7 @@ class Aim {
 }
 
 /** All that it takes to transform a slice of one length. */
-class Stage {
+class SliceTransform {
   readonly slice: Area;
   readonly bare: SimdFft;
   readonly windowed: WindowedFft;
@@ -68,23 +68,23 @@ export class Spectrum {
   purity = 0;
   private readonly routines = spectraKernel().routines;
   private readonly reader = new BinReader();
-  private readonly stages: Stage[] = [];
+  private readonly transforms: SliceTransform[] = [];
   private readonly wanted: Samples;
   private readonly longest: Samples;
-  private stage: Stage;
+  private current: SliceTransform;
   private readonly stretch = new Stretch();
   private periods = 0;
-  /** Whether the stage's slice holds what was last aimed at. */
+  /** Whether the current slice holds what was last aimed at. */
   private isCut = false;
 
   constructor(
     private readonly sampleRate: Hertz,
-    private readonly frame: Frame,
+    private readonly frame: InputFrame,
     settings: Readonly<AnalysisSettings>,
   ) {
     for (let length = SMALLEST_SLICE; length < 2 * frame.length; length *= 2)
-      this.stages.push(new Stage(length, settings));
-    this.stage = this.stages[0];
+      this.transforms.push(new SliceTransform(length, settings));
+    this.current = this.transforms[0];
     this.wanted = settings.size || Math.round(USUAL_LENGTH * sampleRate);
     this.longest = Math.min(frame.length, settings.size || Math.round(AMPLE_LENGTH * sampleRate));
     this.power = new Float32Array(Math.max(nextPowerOfTwo(frame.length), settings.fftSize) / 2 + 1);
@@ -93,7 +93,7 @@ export class Spectrum {
 
   /** The bins that a sine is spread over: its power, over that of its highest bin. */
   get lobeWidth(): number {
-    const { size, sum } = this.stage.windowed;
+    const { size, sum } = this.current.windowed;
     return size / sum ** 2;
   }
 
@@ -111,7 +111,7 @@ export class Spectrum {
     }
     let index = 0;
     while (SMALLEST_SLICE << index < stretch.length) index++;
-    this.stage = this.stages[index];
+    this.current = this.transforms[index];
     const rise = (glide * stretch.length) / this.sampleRate;
     stretch.rise = Math.max(-STEEPEST_GLIDE, Math.min(rise, STEEPEST_GLIDE));
     this.isCut = false;
@@ -119,7 +119,7 @@ export class Spectrum {
 
   /** Finds the pitch that best fits the instantaneous frequencies of the lower harmonics in the window. */
   refine(): void {
-    const { bare } = this.stage;
+    const { bare } = this.current;
     const { periods, reader } = this;
     const { length } = this.stretch;
     const pitch = (periods * this.sampleRate) / length;
@@ -150,7 +150,7 @@ export class Spectrum {
 
   /** Fills in the power under the window. */
   transform(): void {
-    const { windowed, power } = this.stage;
+    const { windowed, power } = this.current;
     const lines = this.lines.address;
     const padding = (windowed.size / windowed.length) | 0;
     const spacing = this.periods * padding;
@@ -171,7 +171,7 @@ export class Spectrum {
 
   /** Gives the address of the window's samples. */
   private cut(): number {
-    const { slice } = this.stage;
+    const { slice } = this.current;
     if (!this.isCut) this.frame.cut(this.stretch, slice);
     this.isCut = true;
     return slice.address;

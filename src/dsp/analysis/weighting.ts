@@ -1,4 +1,4 @@
-import type { Hertz } from '../units.ts';
+import type { Hertz } from '../core/units.ts';
 
 function aCurve(frequency: Hertz): number {
   const square = frequency * frequency;

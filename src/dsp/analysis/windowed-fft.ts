@@ -1,8 +1,8 @@
+import type { Samples } from '../core/units.ts';
+import { type FftBuffer, type SimdFft, simdFft } from '../fft/simd-fft.ts';
+import { KernelConstants, spectraKernel } from '../fft/spectra-kernel.ts';
+import { type WindowName, windowOf } from '../fft/windows.ts';
 import { POST } from '../kernels/post.ts';
-import { type FftBuffer, type SimdFft, simdFft } from '../simd-fft.ts';
-import { spectraKernel, Table } from '../spectra-kernel.ts';
-import type { Samples } from '../units.ts';
-import { type WindowName, windowOf } from './windows.ts';
 
 /** Transforms samples that lie in the kernel: windowed, with no DC, and padded to `size`. */
 export class WindowedFft {
@@ -10,7 +10,7 @@ export class WindowedFft {
   readonly sum: number;
   readonly fft: SimdFft;
   private readonly kernel = spectraKernel();
-  private readonly window: Table;
+  private readonly window: KernelConstants;
 
   constructor(
     name: WindowName,
@@ -19,7 +19,7 @@ export class WindowedFft {
   ) {
     const shape = windowOf(name, length);
     this.sum = shape.reduce((sum, weight) => sum + weight, 0);
-    this.window = new Table('window', shape);
+    this.window = new KernelConstants('window', shape);
     this.fft = simdFft(size);
   }
 

@@ -1,5 +1,5 @@
-import { unboxed } from '../unboxed.ts';
-import { type Seconds, TINY } from '../units.ts';
+import { unboxed } from '../core/unboxed.ts';
+import { type Seconds, TINY } from '../core/units.ts';
 
 /** The share of the way that a one-pole smoother goes in one step, if it is to go 99% in `time`. */
 export const approach = (time: Seconds, step: Seconds): number => 1 - 0.01 ** (step / time);

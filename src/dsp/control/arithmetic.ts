@@ -1,5 +1,5 @@
-import { addBlocks, type Block, multiplyBlocks } from '../blocks.ts';
-import type { Reals } from '../fft.ts';
+import { addBlocks, type Block, multiplyBlocks } from '../core/blocks.ts';
+import type { Reals } from '../fft/real-fft.ts';
 
 /** Results stop here, so that a product in a loop cannot overflow. */
 const LARGEST = 1e12;

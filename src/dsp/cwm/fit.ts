@@ -1,5 +1,5 @@
-import type { Random } from '../random.ts';
-import { spreadOf } from '../statistics.ts';
+import type { Random } from '../core/random.ts';
+import { spreadOf } from '../core/statistics.ts';
 import { type Caution, type Cwm, monomials } from './cwm.ts';
 import { EmPass, type LearningCluster } from './em-pass.ts';
 import { type Priors, refit } from './m-step.ts';

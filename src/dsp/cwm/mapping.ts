@@ -1,5 +1,5 @@
-import { spreadOf } from '../statistics.ts';
-import { type Column, type Dataset, pick, rowCountOf, rowsWhere, thin } from '../table.ts';
+import { spreadOf } from '../core/statistics.ts';
+import { type Column, type Dataset, pick, rowCountOf, rowsWhere, thin } from '../core/table.ts';
 import type { Cwm } from './cwm.ts';
 import { type FitOptions, fitCwm, type Regularisation } from './fit.ts';
 import { Predictor } from './predictor.ts';

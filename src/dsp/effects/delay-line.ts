@@ -1,4 +1,4 @@
-import { type Hertz, nextPowerOfTwo, type Samples, TAU, TINY } from '../units.ts';
+import { type Hertz, nextPowerOfTwo, type Samples, TAU, TINY } from '../core/units.ts';
 
 /** A value for each sample of a block. The time is in milliseconds. */
 export type EchoCurves = Readonly<Record<'time' | 'feedback' | 'mix', Float32Array>>;

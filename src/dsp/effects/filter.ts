@@ -1,4 +1,4 @@
-import { type Decibels, gainToDb, type Hertz, NEPERS_PER_DECIBEL, TINY } from '../units.ts';
+import { type Decibels, gainToDb, type Hertz, NEPERS_PER_DECIBEL, TINY } from '../core/units.ts';
 
 export const FILTER_TYPES = ['lowpass', 'highpass', 'bandpass', 'notch', 'allpass', 'peak'] as const;
 

@@ -1,6 +1,6 @@
+import { type Hertz, type Samples, type Seconds, TAU } from '../core/units.ts';
 import code from '../kernels/compiled/reverb.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
-import { type Hertz, type Samples, type Seconds, TAU } from '../units.ts';
 
 const shared = sharedKernel<{ run(length: number): void }>(code);
 

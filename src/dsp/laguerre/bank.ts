@@ -1,7 +1,8 @@
 // Bands with any cutoffs: warp the cutoff to π/2, split in two, and go on with the low half.
 // Evangelista and Cavaliere 1998, eqs. 6 and 7.
-import type { Reals } from '../fft.ts';
-import { type Hertz, type Samples, TAU } from '../units.ts';
+
+import { type Hertz, type Samples, TAU } from '../core/units.ts';
+import type { Reals } from '../fft/real-fft.ts';
 import { longFft, longFftSize } from './long-fft.ts';
 import { warpAngle } from './map.ts';
 import { inverseLaguerre, laguerreTransform, warpedLength } from './transform.ts';

@@ -1,6 +1,6 @@
 // Chooses b so that a note's partials, once warped, are harmonics: θ(ωₖ) ≈ k·Ω₀.
-import type { Sound } from '../sound.ts';
-import { type Hertz, TAU } from '../units.ts';
+import type { Sound } from '../core/sound.ts';
+import { type Hertz, TAU } from '../core/units.ts';
 import { bOfRatio, LARGEST_B, ratioOf, warpAngle } from './map.ts';
 import type { NumberedPartial } from './note-partials.ts';
 

@@ -1,8 +1,10 @@
 // Warping that keeps time. It is not in the paper: warped frames cannot be overlapped and added, as each hop
 // would miss a phase of (θ(ω) − ω)·hop. Instead each spectral peak is moved whole, and its phase is carried on.
-import { fastFft, type RealFft } from '../fft.ts';
-import { sineOfTurns } from '../sine.ts';
-import { type Samples, TAU } from '../units.ts';
+
+import { sineOfTurns } from '../core/sine.ts';
+import { type Samples, TAU } from '../core/units.ts';
+import { fastFft } from '../fft/fft.ts';
+import type { RealFft } from '../fft/real-fft.ts';
 import { Regions } from './regions.ts';
 import { SpectralPeaks } from './spectral-peaks.ts';
 

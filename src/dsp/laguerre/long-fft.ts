@@ -1,8 +1,9 @@
 // An FFT of a whole recording, as short FFTs along the rows and columns of a table. In one piece it would need
 // more memory for its sines than for the sound, and as long to work them out as to use them.
 import FFT from 'fft.js';
-import { preciseFft, type RealFft, type Reals } from '../fft.ts';
-import { nextPowerOfTwo, TAU } from '../units.ts';
+import { nextPowerOfTwo, TAU } from '../core/units.ts';
+import { preciseFft } from '../fft/fft.ts';
+import type { RealFft, Reals } from '../fft/real-fft.ts';
 
 const ROW = 2 ** 14;
 

@@ -1,5 +1,5 @@
 // The warping map: the phase of the all-pass A(z) = (z⁻¹ − b)/(1 − bz⁻¹). Evangelista and Cavaliere 1998, eq. 4.
-import { type Hertz, TAU } from '../units.ts';
+import { type Hertz, TAU } from '../core/units.ts';
 
 /** It moves low frequencies by more than five octaves. */
 export const LARGEST_B = 0.95;

@@ -1,5 +1,5 @@
 // Finds the partials of one steady note, following them as they stray from the harmonics.
-import { type Hertz, TAU } from '../units.ts';
+import { type Hertz, TAU } from '../core/units.ts';
 import { longFft, longFftSize } from './long-fft.ts';
 
 export interface NumberedPartial {

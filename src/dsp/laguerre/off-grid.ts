@@ -1,7 +1,8 @@
 // A signal's spectrum at any frequencies, by Kaiser–Bessel interpolation of an oversampled FFT, and the way back.
-import type { Reals } from '../fft.ts';
-import { besselI0 } from '../resample.ts';
-import { TAU } from '../units.ts';
+
+import { TAU } from '../core/units.ts';
+import type { Reals } from '../fft/real-fft.ts';
+import { besselI0 } from '../resample/resample.ts';
 import { longFft, longFftSize } from './long-fft.ts';
 
 /** Eight taps at twofold oversampling are good to 5e-8. */

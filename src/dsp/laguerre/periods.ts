@@ -1,7 +1,8 @@
 // The pitch-synchronous warped wavelet transform (Evangelista and Cavaliere 1998, section 3). Warping makes the note
 // periodic. Its periods are stacked as rows, and a wavelet transform runs down each column.
-import type { Reals } from '../fft.ts';
-import { type Samples, TAU } from '../units.ts';
+
+import { type Samples, TAU } from '../core/units.ts';
+import type { Reals } from '../fft/real-fft.ts';
 import { bThrough, warpAngle } from './map.ts';
 import { inverseLaguerre, laguerreTransform } from './transform.ts';
 import { energyOf, halve, rejoin } from './wavelets.ts';

@@ -1,4 +1,4 @@
-import { type Decibels, dbToGain, type Samples, TAU } from '../units.ts';
+import { type Decibels, dbToGain, type Samples, TAU } from '../core/units.ts';
 import type { Regions } from './regions.ts';
 
 /** The frequencies of the peaks in a run of spectra, a hop apart. */

@@ -1,6 +1,6 @@
 // One playable string: a waveguide with a hammer and a damper.
-import { unboxed } from '../unboxed.ts';
-import { clamp, type Hertz, type Samples, type Seconds, TAU } from '../units.ts';
+import { unboxed } from '../core/unboxed.ts';
+import { clamp, type Hertz, type Samples, type Seconds, TAU } from '../core/units.ts';
 import { sectionsFor, struckWave, Waveguide } from './waveguide.ts';
 
 export interface StringSettings {

@@ -1,7 +1,8 @@
 // The Laguerre transform of Evangelista and Cavaliere 1998, section 2, with exponent r where eq. 5 prints r + 1.
 // Their all-pass chain costs N². Here Y(Ω) = √(1 − b²)/(1 + b·e^(−jΩ)) · X(θ⁻¹(Ω)) is worked out on an FFT grid.
-import type { Reals } from '../fft.ts';
-import { type Samples, TAU } from '../units.ts';
+
+import { type Samples, TAU } from '../core/units.ts';
+import type { Reals } from '../fft/real-fft.ts';
 import { longFft, longFftSize } from './long-fft.ts';
 import { ratioOf, wrapPhase } from './map.ts';
 import { type Complex, OffGridSpectrum } from './off-grid.ts';

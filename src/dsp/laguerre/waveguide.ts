@@ -1,8 +1,9 @@
 // The stiff string of Evangelista and Cavaliere 1998, figure 3: a Karplus–Strong loop whose P delays are all-passes.
 // Its modes satisfy P·θ(ω) = 2πk.
+
+import { type Samples, TAU } from '../core/units.ts';
 import code from '../kernels/compiled/dispersion.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
-import { type Samples, TAU } from '../units.ts';
 import { bThrough, warpAngle, warpSlope } from './map.ts';
 
 interface Routines {

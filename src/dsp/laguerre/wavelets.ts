@@ -1,5 +1,5 @@
 // The orthogonal two-band filter bank that both warped wavelet transforms iterate.
-import type { Reals } from '../fft.ts';
+import type { Reals } from '../fft/real-fft.ts';
 
 const ROOT_3 = Math.sqrt(3);
 

@@ -1,10 +1,10 @@
 import { trackPitch } from '../analysis/analyze-sound.ts';
-import { resample } from '../resample.ts';
-import { durationOf, type Sound, toMono } from '../sound.ts';
+import { durationOf, type Sound, toMono } from '../core/sound.ts';
+import { Cell } from '../core/unboxed.ts';
+import { clamp, type Hertz, lerp, type Seconds } from '../core/units.ts';
+import { type LpcFrame, silentLpc } from '../frames/lpc.ts';
+import { resample } from '../resample/resample.ts';
 import { pitchAt, toPitch } from '../tracks/tracks.ts';
-import { Cell } from '../unboxed.ts';
-import { clamp, type Hertz, lerp, type Seconds } from '../units.ts';
-import { type LpcFrame, silentFrame } from './frame.ts';
 import {
   analyseFrame,
   HIGHEST_PITCH,
@@ -47,7 +47,7 @@ export function analyseLpc(
   const reflections = new Float32Array(count * poles);
   const residuals = new Float32Array(count);
   const levels = new Float32Array(count);
-  const frame = silentFrame();
+  const frame = silentLpc();
   for (let i = 0; i < count; i++) {
     if (i % 256 === 0) progress(0.7 + (0.3 * i) / count);
     frame.pitch = pitches[i];

@@ -1,7 +1,7 @@
-import { preciseFft } from '../fft.ts';
-import { Cell } from '../unboxed.ts';
-import { type Hertz, nextPowerOfTwo, powerToDb, TAU } from '../units.ts';
-import type { LpcFrame } from './frame.ts';
+import { Cell } from '../core/unboxed.ts';
+import { type Hertz, nextPowerOfTwo, powerToDb, TAU } from '../core/units.ts';
+import { preciseFft } from '../fft/fft.ts';
+import type { LpcFrame } from '../frames/lpc.ts';
 import { newPolynomial, toPolynomial } from './reflections.ts';
 import { Shaping } from './shaping.ts';
 import { powerResponse, unwarpCosine } from './warp.ts';

@@ -1,7 +1,7 @@
-import type { Random } from '../random.ts';
-import { Cell, unboxed } from '../unboxed.ts';
-import { type Hertz, lerp, type Samples, TAU, TINY } from '../units.ts';
-import type { LpcFrame } from './frame.ts';
+import type { Random } from '../core/random.ts';
+import { Cell, unboxed } from '../core/unboxed.ts';
+import { type Hertz, lerp, type Samples, TAU, TINY } from '../core/units.ts';
+import type { LpcFrame } from '../frames/lpc.ts';
 import { harmonicSeries, type Series } from './harmonic-series.ts';
 import { BAND, type Shape, Shaping } from './shaping.ts';
 

@@ -1,6 +1,6 @@
-import { Cell } from '../unboxed.ts';
-import type { Hertz, Samples } from '../units.ts';
-import { type LpcFrame, MAX_POLES, PAPER_RATE } from './frame.ts';
+import { Cell } from '../core/unboxed.ts';
+import type { Hertz, Samples } from '../core/units.ts';
+import { type LpcFrame, MAX_POLES, PAPER_RATE } from '../frames/lpc.ts';
 import { clampPoles, poleLimit } from './poles.ts';
 import { FITS, type Method } from './predictor.ts';
 import { newPolynomial } from './reflections.ts';

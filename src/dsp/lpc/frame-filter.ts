@@ -1,9 +1,9 @@
-import { MOST_CONVERTED } from '../polyphase.ts';
-import { ConvertedQueue, RateConverter } from '../rate-converter.ts';
-import { Cell } from '../unboxed.ts';
-import { type Hertz, lerp, type Samples, type Seconds, type Semitones } from '../units.ts';
+import { Cell } from '../core/unboxed.ts';
+import { type Hertz, lerp, type Samples, type Seconds, type Semitones } from '../core/units.ts';
+import { type LpcFrame, MAX_POLES, stepOf } from '../frames/lpc.ts';
+import { MOST_CONVERTED } from '../resample/polyphase.ts';
+import { ConvertedQueue, RateConverter } from '../resample/rate-converter.ts';
 import { EXCITATION_LEVEL } from './excitation.ts';
-import { type LpcFrame, MAX_POLES, stepOf } from './frame.ts';
 import { Leveller, LOOKAHEAD } from './leveller.ts';
 import { findWhiteGain, newPolynomial, toPolynomial } from './reflections.ts';
 import { Warp } from './warp.ts';

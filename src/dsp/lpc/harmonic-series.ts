@@ -1,4 +1,4 @@
-import { TAU } from '../units.ts';
+import { TAU } from '../core/units.ts';
 
 /** Nearer than this to a pulse, the closed form is 0 over 0. */
 const ON_THE_PULSE = 1e-6;

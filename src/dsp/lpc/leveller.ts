@@ -1,4 +1,4 @@
-import { TAU } from '../units.ts';
+import { TAU } from '../core/units.ts';
 
 /** How far ahead it looks, in steps. Its Hann window is twice as long. */
 export const LOOKAHEAD = 13;

@@ -1,10 +1,10 @@
 import { Analyzer } from '../analysis/analyzer.ts';
 import { DEFAULT_SETTINGS } from '../analysis/settings.ts';
-import { History } from '../history.ts';
-import { MOST_CONVERTED } from '../polyphase.ts';
-import { RateConverter } from '../rate-converter.ts';
-import type { Hertz, Samples, Seconds } from '../units.ts';
-import { silentFrame } from './frame.ts';
+import { History } from '../core/history.ts';
+import type { Hertz, Samples, Seconds } from '../core/units.ts';
+import { silentLpc } from '../frames/lpc.ts';
+import { MOST_CONVERTED } from '../resample/polyphase.ts';
+import { RateConverter } from '../resample/rate-converter.ts';
 import {
   analyseFrame,
   HIGHEST_PITCH,
@@ -20,7 +20,7 @@ const MEMORY: Seconds = 0.2;
 
 /** Fits frames to a stream. Any of the settings but the band may change as it runs. */
 export class LiveAnalysis {
-  readonly frame = silentFrame();
+  readonly frame = silentLpc();
   /** The samples that `frame` was fitted to, with its centre at `reachOf(settings)`. */
   readonly stretch = new Float32Array(2 * MOST_REACH + 1);
   private readonly rate: Hertz;

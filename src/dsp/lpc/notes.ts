@@ -1,5 +1,5 @@
 // Splits a recording into notes, and works out how each can be held for any length.
-import { clamp, dbToGain, hzToKey, type Seconds, type Semitones } from '../units.ts';
+import { clamp, dbToGain, hzToKey, type Seconds, type Semitones } from '../core/units.ts';
 
 export interface AnalysedNote {
   /** Its first frame in the recording. The arrays and `turns` count from there. */

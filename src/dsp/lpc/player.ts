@@ -1,9 +1,9 @@
+import { type Random, WHOLES } from '../core/random.ts';
+import { unboxed } from '../core/unboxed.ts';
+import { type Hertz, keyToHz, lerp, type Seconds, type Semitones } from '../core/units.ts';
+import type { LpcFrame } from '../frames/lpc.ts';
 import type { Voice } from '../notes/voices.ts';
-import { type Random, WHOLES } from '../random.ts';
-import { unboxed } from '../unboxed.ts';
-import { type Hertz, keyToHz, lerp, type Seconds, type Semitones } from '../units.ts';
 import { type Cursor, type LpcAnalysis, readFrame } from './analysis.ts';
-import type { LpcFrame } from './frame.ts';
 import { type AnalysedNote, nearestNote } from './notes.ts';
 import { warpBetween } from './warp.ts';
 
@@ -133,7 +133,7 @@ export class Player {
     }
   }
 
-  /** Moves on by a span, and fills in the frame for that moment. Its steps pass no fractions, which would be boxed. */
+  /** Moves on by a span, and fills in the frame for that moment. Its steps pass no floats, which would be boxed. */
   advance(frame: LpcFrame): void {
     const { manner } = this;
     const { span } = this.instrument;

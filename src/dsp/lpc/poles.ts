@@ -1,6 +1,6 @@
-import { Cell } from '../unboxed.ts';
-import { type Hertz, TAU } from '../units.ts';
-import { MAX_POLES, PAPER_RATE } from './frame.ts';
+import { Cell } from '../core/unboxed.ts';
+import { type Hertz, TAU } from '../core/units.ts';
+import { MAX_POLES, PAPER_RATE } from '../frames/lpc.ts';
 import { toReflections } from './reflections.ts';
 
 const MOST_SWEEPS = 60;

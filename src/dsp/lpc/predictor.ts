@@ -1,6 +1,6 @@
-import { Cell } from '../unboxed.ts';
-import { TAU } from '../units.ts';
-import { MAX_POLES } from './frame.ts';
+import { Cell } from '../core/unboxed.ts';
+import { TAU } from '../core/units.ts';
+import { MAX_POLES } from '../frames/lpc.ts';
 import { stepUp } from './reflections.ts';
 
 /**

@@ -1,6 +1,6 @@
 // A polynomial here is D(z) = 1 + Σ bᵢz⁻ⁱ (Lansky and Steiglitz 1981, eq. 3), with bᵢ at index i.
-import { Cell } from '../unboxed.ts';
-import { MAX_POLES } from './frame.ts';
+import { Cell } from '../core/unboxed.ts';
+import { MAX_POLES } from '../frames/lpc.ts';
 
 export const newPolynomial = (): Float64Array => new Float64Array(MAX_POLES + 1);
 

@@ -1,8 +1,5 @@
-import { type Voice, Voices } from '../notes/voices.ts';
-import type { Random } from '../random.ts';
-import { ConvertedQueue } from '../rate-converter.ts';
-import type { Note } from '../score.ts';
-import { unboxed } from '../unboxed.ts';
+import type { Random } from '../core/random.ts';
+import { unboxed } from '../core/unboxed.ts';
 import {
   type Hertz,
   hzToKey,
@@ -10,9 +7,12 @@ import {
   type Seconds,
   type Semitones,
   semitonesToRatio,
-} from '../units.ts';
+} from '../core/units.ts';
+import { copyLpc, type LpcFrame, silentLpc } from '../frames/lpc.ts';
+import type { Note } from '../notes/score.ts';
+import { type Voice, Voices } from '../notes/voices.ts';
+import { ConvertedQueue } from '../resample/rate-converter.ts';
 import type { LpcAnalysis } from './analysis.ts';
-import { copyFrame, type LpcFrame, silentFrame } from './frame.ts';
 import { loudestMoment } from './notes.ts';
 import { type Manner, Player } from './player.ts';
 import type { Shape } from './shaping.ts';
@@ -40,7 +40,7 @@ export class Section {
   /** The time from one frame to the next. */
   readonly span: Seconds;
   /** A frame of the newest note, to look at. */
-  readonly example = silentFrame();
+  readonly example = silentLpc();
   private readonly instrument = unboxed({ size: 0, ratio: 1, followAbove: 0, level: 0, span: 0 });
   private readonly bank: VoiceBank;
   private readonly players: readonly Player[];
@@ -53,8 +53,8 @@ export class Section {
   private readonly keys = new Voices(MOST_NOTES);
   private readonly left: ConvertedQueue;
   private readonly right: ConvertedQueue;
-  private readonly frame = silentFrame();
-  private readonly rest = silentFrame();
+  private readonly frame = silentLpc();
+  private readonly rest = silentLpc();
   private readonly isMute: boolean;
   private nextStolen = 0;
   private unheard: Seconds = 0;
@@ -106,7 +106,7 @@ export class Section {
   /** Fills in the leader's next frame, if one is wanted. Call it once a span. */
   lead(frame: LpcFrame | undefined): void {
     if (this.leader.fade > 0) this.advance(this.leader, frame ?? this.frame);
-    else if (frame) copyFrame(this.rest, frame);
+    else if (frame) copyLpc(this.rest, frame);
   }
 
   hear(note: Readonly<Note>): void {
@@ -160,7 +160,7 @@ export class Section {
 
   private advance(player: Player, frame: LpcFrame): void {
     player.advance(frame);
-    if (player === this.newest && player.held) copyFrame(frame, this.example);
+    if (player === this.newest && player.held) copyLpc(frame, this.example);
   }
 
   private renderSpan(): void {

@@ -1,6 +1,6 @@
-import type { Cell } from '../unboxed.ts';
-import { type Hertz, TAU } from '../units.ts';
-import type { LpcFrame } from './frame.ts';
+import type { Cell } from '../core/unboxed.ts';
+import { type Hertz, TAU } from '../core/units.ts';
+import type { LpcFrame } from '../frames/lpc.ts';
 
 /** How the excitation makes up for pre-emphasis: by undoing it, by the paper's two-pole filter, or not at all. */
 export const SHAPES = ['de-emphasis', 'resonator', 'flat'] as const;

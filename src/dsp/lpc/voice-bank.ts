@@ -1,10 +1,10 @@
+import type { Random } from '../core/random.ts';
+import { Cell } from '../core/unboxed.ts';
+import { type Hertz, type Samples, type Semitones, TAU } from '../core/units.ts';
+import { type LpcFrame, MAX_POLES, stepOf } from '../frames/lpc.ts';
 import code from '../kernels/compiled/lpc-voices.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
-import type { Random } from '../random.ts';
-import { Cell } from '../unboxed.ts';
-import { type Hertz, type Samples, type Semitones, TAU } from '../units.ts';
 import { LOWEST_PITCH } from './excitation.ts';
-import { type LpcFrame, MAX_POLES, stepOf } from './frame.ts';
 import { BAND, type Shape, Shaping } from './shaping.ts';
 import { Warp } from './warp.ts';
 

@@ -1,5 +1,5 @@
 // The all-pass warp A(z) = (d + z⁻¹)/(1 + dz⁻¹) of Lansky and Steiglitz 1981, eq. 2.
-import { clamp, type Hertz, type Semitones } from '../units.ts';
+import { clamp, type Hertz, type Semitones } from '../core/units.ts';
 
 /** About 51 semitones either way. */
 export const MAX_WARP = 0.9;
@@ -11,7 +11,7 @@ export const warpToSemitones = (d: number): Semitones => 12 * Math.log2((1 + d) 
 export const semitonesToWarp = (interval: Semitones): number =>
   clamp(Math.tanh((interval * Math.LN2) / 24), -MAX_WARP, MAX_WARP);
 
-/** The same for the audio thread: it keeps its fractions in fields, where they are not boxed. */
+/** The same for the audio thread: it keeps its floats in fields, where they are not boxed. */
 export class Warp {
   interval: Semitones = 0;
   d = 0;

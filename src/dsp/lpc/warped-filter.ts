@@ -1,7 +1,7 @@
+import { type Samples, TINY } from '../core/units.ts';
+import { MAX_POLES } from '../frames/lpc.ts';
 import code from '../kernels/compiled/warped-filter.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
-import { type Samples, TINY } from '../units.ts';
-import { MAX_POLES } from './frame.ts';
 
 const shared = sharedKernel<{ run(poles: number, samples: number, length: number): void }>(code);
 

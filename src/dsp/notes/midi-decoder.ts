@@ -1,5 +1,5 @@
-import { CHANNELS, type Note } from '../score.ts';
-import type { Semitones } from '../units.ts';
+import type { Semitones } from '../core/units.ts';
+import { CHANNELS, type Note } from './score.ts';
 
 export type NoteSink = (action: Note['action'], key: number, value: number, channel: number) => void;
 

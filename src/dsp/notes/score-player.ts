@@ -1,6 +1,6 @@
-import { CHANNELS, type Score } from '../score.ts';
-import type { Seconds } from '../units.ts';
+import type { Seconds } from '../core/units.ts';
 import type { NoteSink } from './midi-decoder.ts';
+import { CHANNELS, type Score } from './score.ts';
 
 /** When one more note starts, the oldest ends. */
 const MOST_SOUNDING = 128;

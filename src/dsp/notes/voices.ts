@@ -1,5 +1,5 @@
-import { CHANNELS, type Note } from '../score.ts';
-import { type Hertz, keyToHz, type Semitones } from '../units.ts';
+import { type Hertz, keyToHz, type Semitones } from '../core/units.ts';
+import { CHANNELS, type Note } from './score.ts';
 
 /** One note, from its start until its voice is given to another. */
 export class Voice {

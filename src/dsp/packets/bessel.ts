@@ -1,4 +1,4 @@
-import { Cell } from '../unboxed.ts';
+import { Cell } from '../core/unboxed.ts';
 
 /** Turns x into Jₙ(x) for a whole n. The series is good to 1e-10 while x is below 16. */
 export function toBessel(order: number, cell: Cell): void {

@@ -1,4 +1,4 @@
-import { energyOf, type Law, lowestOf, totalOf } from '../tracks/laws.ts';
+import { type Envelope, energyOf, lowestOf, totalOf } from '../tracks/envelopes.ts';
 
 /** How many candidates the path may move by in a frame. */
 const REACH = 6;
@@ -14,7 +14,11 @@ export interface Path {
  * in index can look alike, and a leap between them would be heard, so this is Viterbi's path, not each frame's best.
  * `stiffness` is the price of moving by one candidate, as a share of a mean frame's energy.
  */
-export function bestPath(envelopes: readonly Law[], candidates: readonly Law[], stiffness: number): Path {
+export function bestPath(
+  envelopes: readonly Envelope[],
+  candidates: readonly Envelope[],
+  stiffness: number,
+): Path {
   const [frames, count] = [envelopes[0].length, candidates.length];
   const price = (stiffness * totalOf(envelopes.map(energyOf))) / frames;
   const moves = new Int8Array(frames * count);

@@ -1,6 +1,6 @@
-import type { Law } from '../tracks/laws.ts';
-import { unboxed } from '../unboxed.ts';
-import type { Seconds } from '../units.ts';
+import { unboxed } from '../core/unboxed.ts';
+import type { Seconds } from '../core/units.ts';
+import type { Envelope } from '../tracks/envelopes.ts';
 import type { Placement, Stretch } from './packet-oscillators.ts';
 import { MOST_HARMONICS, Shaper, type ShaperKind } from './shaper.ts';
 
@@ -16,7 +16,7 @@ export class DrawnPacket {
   private readonly pull: number;
 
   /** `glideTo` is called once in every `interval`. */
-  constructor(kind: ShaperKind, spectrum: Law, voices: number, interval: Seconds) {
+  constructor(kind: ShaperKind, spectrum: Envelope, voices: number, interval: Seconds) {
     this.spectrum.set(spectrum);
     this.shaper = new Shaper().design(kind, spectrum);
     this.placements = Array.from({ length: voices }, () =>
@@ -30,7 +30,7 @@ export class DrawnPacket {
     this.pull = 1 - Math.exp(-interval / GLIDE);
   }
 
-  glideTo(target: Law): void {
+  glideTo(target: Envelope): void {
     const { spectrum, shaper } = this;
     let moved = false;
     for (let k = 0; k < MOST_HARMONICS; k++) {

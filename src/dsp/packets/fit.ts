@@ -1,4 +1,4 @@
-import type { Decibels, Seconds } from '../units.ts';
+import type { Decibels, Seconds } from '../core/units.ts';
 
 /** What moves in a non-linear packet, frame by frame. */
 export interface PacketLaws {

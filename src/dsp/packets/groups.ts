@@ -1,6 +1,6 @@
-import { energyOf, envelopeError, totalOf } from '../tracks/laws.ts';
+import type { Decibels } from '../core/units.ts';
+import { energyOf, envelopeError, totalOf } from '../tracks/envelopes.ts';
 import type { Tone } from '../tracks/tone.ts';
-import type { Decibels } from '../units.ts';
 import { type Band, bandsOf } from './bands.ts';
 import { diagonalMasters, distanceMatrix, greedyMasters, leastSquares } from './masters.ts';
 

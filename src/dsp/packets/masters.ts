@@ -1,7 +1,8 @@
 // Master envelopes (Kronland-Martinet and Guillemain 1993, section III).
+
+import { type Decibels, gainToDb, type Seconds } from '../core/units.ts';
 import { eigenOfProducts } from '../tracks/eigen.ts';
-import { dot, energyOf, lowestOf, peakOf, smoothed, totalOf } from '../tracks/laws.ts';
-import { type Decibels, gainToDb, type Seconds } from '../units.ts';
+import { dot, energyOf, lowestOf, peakOf, smoothed, totalOf } from '../tracks/envelopes.ts';
 
 export const MOST_PACKETS = 16;
 

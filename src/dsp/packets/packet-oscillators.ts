@@ -1,6 +1,6 @@
 // The sound of one non-linear packet (Kronland-Martinet and Guillemain 1993, sections IV.2 and IV.3).
-import { Cell } from '../unboxed.ts';
-import { TAU } from '../units.ts';
+import { Cell } from '../core/unboxed.ts';
+import { TAU } from '../core/units.ts';
 import { toBessel } from './bessel.ts';
 import { HOME_INDEX, MOST_HARMONICS, type Shaper } from './shaper.ts';
 

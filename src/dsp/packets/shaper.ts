@@ -1,5 +1,5 @@
 // What a waveshaper's spectrum does as its index moves (Kronland-Martinet and Guillemain 1993, section IV.2).
-import { centroidOf, type Law } from '../tracks/laws.ts';
+import { centroidOf, type Envelope } from '../tracks/envelopes.ts';
 
 /** The paper's I₀, where a shaper gives the spectrum that it was made from. */
 export const HOME_INDEX = 0.5;
@@ -47,7 +47,7 @@ export class Shaper {
   private readonly terms = new Float64Array(SIDE * SIDE);
 
   /** Makes it give this spectrum, from the first harmonic up, at the home index. It allocates nothing. */
-  design(kind: ShaperKind, spectrum: Law): this {
+  design(kind: ShaperKind, spectrum: Envelope): this {
     this.kind = kind;
     this.order = Math.min(spectrum.length, MOST_HARMONICS);
     while (this.order > 0 && spectrum[this.order - 1] === 0) this.order--;
@@ -68,7 +68,7 @@ export class Shaper {
     return this.norm;
   }
 
-  /** The same for `rho`, into `norm`. A call that passes a fraction can allocate, and this one is made per sample. */
+  /** The same for `rho`, into `norm`. A call that passes a float can allocate, and this one is made per sample. */
   update(): void {
     const { order, harmonics, terms, spectrum, rho } = this;
     const isOneSided = this.kind === 'one-sided';

@@ -1,7 +1,8 @@
 // Fits a waveshaper to each packet (Kronland-Martinet and Guillemain 1993, section IV.2).
-import { centroidOf, energyOf, envelopeError, levelsOf, lowestOf, peakOf } from '../tracks/laws.ts';
+
+import { clamp } from '../core/units.ts';
+import { centroidOf, energyOf, envelopeError, levelsOf, lowestOf, peakOf } from '../tracks/envelopes.ts';
 import { rowsOf, valueAt } from '../tracks/tracks.ts';
-import { clamp } from '../units.ts';
 import { bestPath } from './best-path.ts';
 import { type Fit, type Fitted, numbersIn, type PacketLaws } from './fit.ts';
 import type { Packets } from './groups.ts';

@@ -1,4 +1,4 @@
-import type { Cell } from '../unboxed.ts';
+import type { Cell } from '../core/unboxed.ts';
 import { Pad, type PadPoint, type PathKind, STAGES } from './pad.ts';
 import type { Character, TimbreSpace } from './space.ts';
 import { centresOf, Spline } from './time-map.ts';

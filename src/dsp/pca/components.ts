@@ -1,6 +1,6 @@
 // Principal components (Sandell and Martens 1992, section 3).
 import { eigenOfProducts } from '../tracks/eigen.ts';
-import { dot, energyOf, totalOf } from '../tracks/laws.ts';
+import { dot, energyOf, totalOf } from '../tracks/envelopes.ts';
 
 export type Rows = readonly Float64Array[];
 

@@ -1,5 +1,5 @@
 // The notes of a timbre space stand in a ring, in their order, with the prototype in the middle.
-import { TAU } from '../units.ts';
+import { TAU } from '../core/units.ts';
 
 /** Along a `straight` path all axes change together. By `axes`, the first changes, then the second, then the rest. */
 export type PathKind = 'straight' | 'axes';

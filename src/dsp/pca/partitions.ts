@@ -1,8 +1,8 @@
-import { type Law, levelsOf, peakOf } from '../tracks/laws.ts';
+import { Cell } from '../core/unboxed.ts';
+import { dbToGain, type Hertz, lerp, type Seconds } from '../core/units.ts';
+import { type Envelope, levelsOf, peakOf } from '../tracks/envelopes.ts';
 import { type Tone, usualPitch } from '../tracks/tone.ts';
 import { FRAME_HOP, lengthOf, rowsOf, type Tracks, valueAt } from '../tracks/tracks.ts';
-import { Cell } from '../unboxed.ts';
-import { dbToGain, type Hertz, lerp, type Seconds } from '../units.ts';
 import { type Orientation, type Reduction, reduce, trimsFor } from './components.ts';
 import { boundariesOf, PARTITIONS, Spline, stretchedCentres } from './time-map.ts';
 
@@ -44,22 +44,22 @@ export function partition(tone: Tone & Pick<Tracks, 'frequencies' | 'name'>): Pa
   const step = length / frames;
   const boundaries = boundariesOf(frames);
 
-  const means = (law: Law, amplitudes?: Law): Float64Array =>
+  const means = (envelope: Envelope, amplitudes?: Envelope): Float64Array =>
     boundaries.slice(1).map((end, j) => {
       let [sum, weights] = [0, 0];
       for (let frame = boundaries[j]; frame < end; frame++) {
         const place = first + (frame * step) / hop;
         const weight = amplitudes ? valueAt(amplitudes, place) ** 2 + 1e-30 : 1;
-        sum += weight * valueAt(law, place);
+        sum += weight * valueAt(envelope, place);
         weights += weight;
       }
       return sum / weights;
     });
 
-  const amplitudes = tone.amplitudes.map((law) => means(law));
+  const amplitudes = tone.amplitudes.map((envelope) => means(envelope));
   const common = means(tone.pitches, levels).map((mean) => centsOf(mean / pitch));
-  const cents = tone.frequencies.map((law, k) =>
-    means(law, tone.amplitudes[k]).map((mean, j) => {
+  const cents = tone.frequencies.map((envelope, k) =>
+    means(envelope, tone.amplitudes[k]).map((mean, j) => {
       const trust = amplitudes[k][j] ** 2 / (amplitudes[k][j] ** 2 + (FAINT * peak) ** 2);
       return lerp(common[j], centsOf(mean / (ratios[k] * pitch)), trust);
     }),
@@ -72,9 +72,9 @@ export function partition(tone: Tone & Pick<Tracks, 'frequencies' | 'name'>): Pa
 export function commonCents({ amplitudes, cents }: Partitions): Float64Array {
   return cents[0].map((_, j) => {
     let [sum, weights] = [0, 1e-30];
-    for (const [k, law] of amplitudes.entries()) {
-      sum += law[j] ** 2 * cents[k][j];
-      weights += law[j] ** 2;
+    for (const [k, envelope] of amplitudes.entries()) {
+      sum += envelope[j] ** 2 * cents[k][j];
+      weights += envelope[j] ** 2;
     }
     return sum / weights;
   });
@@ -123,7 +123,7 @@ export function reduceNote(
   const scalars = Object.values(note).filter((part) => typeof part === 'number').length;
 
   const trims = trimsFor(amplitudes.rebuilt, note.amplitudes);
-  const trimmed = amplitudes.rebuilt.map((law, k) => law.map((amplitude) => trims[k] * amplitude));
+  const trimmed = amplitudes.rebuilt.map((envelope, k) => envelope.map((amplitude) => trims[k] * amplitude));
   const stored = amplitudes.stored + frequencies.stored + note.ratios.length + trims.length + scalars;
   const reduced = { ...note, amplitudes: trimmed, cents: frequencies.rebuilt };
   return {

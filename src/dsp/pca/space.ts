@@ -1,10 +1,10 @@
 // A prototype, and each note's deviation from it (Sandell and Martens 1992, section 4).
 
-import { centroidOf, dot, energyOf, envelopeError, levelAt, totalOf } from '../tracks/laws.ts';
+import { Cell } from '../core/unboxed.ts';
+import type { Decibels, Hertz } from '../core/units.ts';
+import { centroidOf, dot, energyOf, envelopeError, levelAt, totalOf } from '../tracks/envelopes.ts';
 import { type Outline, outlineOf } from '../tracks/outline.ts';
 import { FRAME_HOP } from '../tracks/tracks.ts';
-import { Cell } from '../unboxed.ts';
-import type { Decibels, Hertz } from '../units.ts';
 import { meanOf, minus, pointAt, principalAxes, type Rows, scoresOn, trimsFor } from './components.ts';
 import { Pad } from './pad.ts';
 import { commonCents, type Partitions } from './partitions.ts';

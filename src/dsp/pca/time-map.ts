@@ -1,8 +1,8 @@
 // Variable-duration temporal partitioning (Sandell and Martens 1992, section 2).
 
-import type { Law } from '../tracks/laws.ts';
-import type { Cell } from '../unboxed.ts';
-import { clamp } from '../units.ts';
+import type { Cell } from '../core/unboxed.ts';
+import { clamp } from '../core/units.ts';
+import type { Envelope } from '../tracks/envelopes.ts';
 
 export const PARTITIONS = 200;
 /** These first partitions are one frame each. */
@@ -70,12 +70,12 @@ export class Spline {
     weights[3] = arriving;
   }
 
-  /** Writes the value of each law. */
-  read(laws: readonly Law[], out: Float64Array): void {
+  /** Writes the value of each envelope. */
+  read(envelopes: readonly Envelope[], out: Float64Array): void {
     const { places, weights } = this;
-    for (let k = 0; k < laws.length; k++) {
+    for (let k = 0; k < envelopes.length; k++) {
       let sum = 0;
-      for (let i = 0; i < 4; i++) sum += weights[i] * laws[k][places[i]];
+      for (let i = 0; i < 4; i++) sum += weights[i] * envelopes[k][places[i]];
       out[k] = sum;
     }
   }

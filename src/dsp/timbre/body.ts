@@ -1,5 +1,5 @@
+import type { Decibels, Semitones } from '../core/units.ts';
 import { FREE, POST } from '../kernels/post.ts';
-import type { Decibels, Semitones } from '../units.ts';
 import { harmonicsKernel } from './harmonics-kernel.ts';
 import { PERCEPTUAL_INPUTS } from './inputs.ts';
 
@@ -34,7 +34,7 @@ export class BodyReader {
   private readonly row: number;
   private readonly levels: Float32Array;
   private mirror: Float32Array = new Float32Array(0);
-  // Models come in many layouts, and a fraction read from one of those is boxed. So these are copies.
+  // Models come in many layouts, and a float read from one of those is boxed. So these are copies.
   private readonly centre: Float64Array;
   private readonly low: Float64Array;
   private readonly high: Float64Array;

@@ -1,6 +1,6 @@
-import { quantile } from '../statistics.ts';
-import { type Dataset, pick, pickRows, rowsWhere } from '../table.ts';
-import type { Decibels, Hertz, Seconds, Semitones } from '../units.ts';
+import { quantile } from '../core/statistics.ts';
+import { type Dataset, pick, pickRows, rowsWhere } from '../core/table.ts';
+import type { Decibels, Hertz, Seconds, Semitones } from '../core/units.ts';
 import { datasetOf, type Examples } from './examples.ts';
 
 const INAUDIBLE: Decibels = -100;

@@ -1,5 +1,8 @@
 // A timbre dataset is an ordinary dataset whose columns have these names, so a spreadsheet can hold one too.
-import type { Features, Partials } from '../frames.ts';
+
+import { type Column, columnNamed, type Dataset, rowCountOf } from '../core/table.ts';
+import { type Decibels, gainToDb, type Hertz, powerToDb, type Seconds } from '../core/units.ts';
+import type { Features } from '../frames/features.ts';
 import {
   MAX_NOISE_TERMS,
   NOISE_AXIS_TOP,
@@ -7,10 +10,9 @@ import {
   noiseLevelAt,
   silentNoise,
   toNoiseAxis,
-} from '../noise-envelope.ts';
-import { NoiseGrid } from '../noise-grid.ts';
-import { type Column, columnNamed, type Dataset, rowCountOf } from '../table.ts';
-import { type Decibels, gainToDb, type Hertz, powerToDb, type Seconds } from '../units.ts';
+} from '../frames/noise.ts';
+import type { Partials } from '../frames/partials.ts';
+import { NoiseGrid } from '../synthesis/noise-grid.ts';
 
 const INPUTS = ['time', 'pitch', 'loudness', 'brightness', 'noisiness', 'onset'] as const;
 
@@ -37,7 +39,7 @@ export function blankExamples(rows: number, partials: number, noiseTerms: number
   return { time, pitch, loudness, brightness, noisiness, onset, ...outputs };
 }
 
-export interface Frame {
+export interface ExampleFrame {
   readonly time: Seconds;
   readonly features: Readonly<Features>;
   readonly partials: Readonly<Partials>;
@@ -45,7 +47,7 @@ export interface Frame {
 }
 
 /** Harmonics above `top` could not be measured, and are written as missing. */
-export function writeExample(examples: Examples, row: number, frame: Frame, top: Hertz): void {
+export function writeExample(examples: Examples, row: number, frame: ExampleFrame, top: Hertz): void {
   const { features, partials, noise } = frame;
   const { pitch, loudness } = features;
   examples.time[row] = frame.time;

@@ -1,7 +1,8 @@
 // Ridge regression of every harmonic's level on a body's curves, each a sum of Gaussian bumps.
+
+import { spreadOf } from '../core/statistics.ts';
+import { type Decibels, hzToKey, type Semitones } from '../core/units.ts';
 import { factorise } from '../cwm/cholesky.ts';
-import { spreadOf } from '../statistics.ts';
-import { type Decibels, hzToKey, type Semitones } from '../units.ts';
 import { type Body, harmonicInterval } from './body.ts';
 import { PERCEPTUAL_INPUTS } from './inputs.ts';
 import { Regression, type Terms } from './regression.ts';

@@ -1,6 +1,6 @@
-import { quantile } from '../statistics.ts';
-import { pick, thin } from '../table.ts';
-import type { Decibels } from '../units.ts';
+import { quantile } from '../core/statistics.ts';
+import { pick, thin } from '../core/table.ts';
+import type { Decibels } from '../core/units.ts';
 import { type Examples, noiseLoudnessAt } from './examples.ts';
 
 const NOTICEABLE_CLIPPING = 0.005;

@@ -1,6 +1,6 @@
-import type { Partials } from '../frames.ts';
+import { Runs } from '../core/runs.ts';
+import type { Partials } from '../frames/partials.ts';
 import { FREE, POST } from '../kernels/post.ts';
-import { Runs } from '../runs.ts';
 import { harmonicsKernel } from './harmonics-kernel.ts';
 
 /** Turns what a model predicts into partials. */

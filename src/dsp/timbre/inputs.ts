@@ -1,6 +1,6 @@
-import type { Features } from '../frames.ts';
-import { History } from '../history.ts';
-import type { Seconds } from '../units.ts';
+import { History } from '../core/history.ts';
+import type { Seconds } from '../core/units.ts';
+import type { Features } from '../frames/features.ts';
 
 /** The first inputs of every timbre model: pitch as a key, loudness in dB, brightness in octaves. */
 export const PERCEPTUAL_INPUTS = 3;
@@ -13,7 +13,7 @@ const LOWEST_BRIGHTNESS = 20;
 
 export const toOctaves = (brightness: number): number => Math.log2(Math.max(brightness, LOWEST_BRIGHTNESS));
 
-/** Writes the perceptual inputs, but no pitch where there is none. It calls nothing, since a call may box a fraction. */
+/** Writes the perceptual inputs, but no pitch where there is none. It calls nothing, since a call may box a float. */
 export function writePerceptual(
   { pitch, loudness, brightness }: Readonly<Features>,
   inputs: Float64Array,

@@ -1,6 +1,6 @@
-import { copyFeatures, type Features, silentFeatures } from '../frames.ts';
-import { unboxed } from '../unboxed.ts';
-import { lerp, type Seconds } from '../units.ts';
+import { unboxed } from '../core/unboxed.ts';
+import { lerp, type Seconds } from '../core/units.ts';
+import { copyFeatures, type Features, silentFeatures } from '../frames/features.ts';
 import type { Moment } from './inputs.ts';
 
 const CAPACITY = 256;

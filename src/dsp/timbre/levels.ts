@@ -1,10 +1,10 @@
 // The part of a timbre that matters most: how loud each harmonic is.
 import { aWeight } from '../analysis/weighting.ts';
+import { spreadOf } from '../core/statistics.ts';
+import { type Decibels, keyToHz, powerToDb } from '../core/units.ts';
 import type { Cwm } from '../cwm/cwm.ts';
 import { type FitOptions, fitCwm, type Regularisation } from '../cwm/fit.ts';
 import { Predictor } from '../cwm/predictor.ts';
-import { spreadOf } from '../statistics.ts';
-import { type Decibels, keyToHz, powerToDb } from '../units.ts';
 import { type Body, BodyReader } from './body.ts';
 import { fitBody } from './fit-body.ts';
 import type { TrainingSet } from './training-set.ts';

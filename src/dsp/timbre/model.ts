@@ -1,5 +1,5 @@
+import type { Decibels } from '../core/units.ts';
 import type { Cwm } from '../cwm/cwm.ts';
-import type { Decibels } from '../units.ts';
 import type { Body } from './body.ts';
 
 export const MAX_HARMONICS = 200;

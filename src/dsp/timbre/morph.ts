@@ -1,10 +1,10 @@
 // Jehan 2001, eq. 3.1: α = 1 is all of `a`.
 
 import { aWeight } from '../analysis/weighting.ts';
-import { type Partials, setPartialCount } from '../frames.ts';
-import type { NoiseEnvelope } from '../noise-envelope.ts';
-import { Cell } from '../unboxed.ts';
-import { lerp } from '../units.ts';
+import { Cell } from '../core/unboxed.ts';
+import { lerp } from '../core/units.ts';
+import type { NoiseEnvelope } from '../frames/noise.ts';
+import { type Partials, setPartialCount } from '../frames/partials.ts';
 
 /** −70 dB of the strongest. A partial that one side lacks is blended with this, as silence has no level in dB. */
 const FLOOR = 3e-4;

@@ -1,5 +1,5 @@
-import { quantile } from '../statistics.ts';
-import { hzToKey, type Seconds, type Semitones } from '../units.ts';
+import { quantile } from '../core/statistics.ts';
+import { hzToKey, type Seconds, type Semitones } from '../core/units.ts';
 import type { Examples } from './examples.ts';
 
 const LONGEST_GAP: Seconds = 0.1;

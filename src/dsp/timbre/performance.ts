@@ -1,5 +1,5 @@
-import type { Features } from '../frames.ts';
-import { clamp, hzToKey, keyToHz, type Seconds, SILENCE } from '../units.ts';
+import { clamp, hzToKey, keyToHz, type Seconds, SILENCE } from '../core/units.ts';
+import type { Features } from '../frames/features.ts';
 import { toOctaves } from './inputs.ts';
 
 /** The features of some playing, packed small: all that a model needs to play it again (Jehan 2001, section 3.5). */

@@ -1,5 +1,5 @@
-import type { Features } from '../frames.ts';
-import { type Decibels, hzToKey, type Seconds, type Semitones } from '../units.ts';
+import { type Decibels, hzToKey, type Seconds, type Semitones } from '../core/units.ts';
+import type { Features } from '../frames/features.ts';
 
 const NEW_NOTE: Semitones = 0.9;
 const CENTRE_TIME: Seconds = 0.08;

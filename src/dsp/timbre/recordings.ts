@@ -1,7 +1,7 @@
 import { analyzeSound } from '../analysis/analyze-sound.ts';
-import { durationOf, type Sound } from '../sound.ts';
-import type { Dataset } from '../table.ts';
-import { clamp, type Seconds } from '../units.ts';
+import { durationOf, type Sound } from '../core/sound.ts';
+import type { Dataset } from '../core/table.ts';
+import { clamp, type Seconds } from '../core/units.ts';
 import { goodRows, keepRows } from './clean.ts';
 import { blankExamples, writeExample } from './examples.ts';
 import { flawsOf } from './flaws.ts';

@@ -1,6 +1,6 @@
+import type { Decibels, Seconds } from '../core/units.ts';
 import { Predictor } from '../cwm/predictor.ts';
-import type { Features } from '../frames.ts';
-import type { Decibels, Seconds } from '../units.ts';
+import type { Features } from '../frames/features.ts';
 import { PERCEPTUAL_INPUTS, writePerceptual } from './inputs.ts';
 import type { TimbreModel } from './model.ts';
 

@@ -1,5 +1,5 @@
-import { Cell } from '../unboxed.ts';
-import { type Hertz, hzToKey, keyToHz, type Seconds, type Semitones } from '../units.ts';
+import { Cell } from '../core/unboxed.ts';
+import { type Hertz, hzToKey, keyToHz, type Seconds, type Semitones } from '../core/units.ts';
 
 /** Each scale's notes, in semitones above its root. */
 export const SCALES = {

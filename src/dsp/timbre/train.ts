@@ -1,11 +1,11 @@
+import type { Random } from '../core/random.ts';
+import { quantile, spreadOf } from '../core/statistics.ts';
+import { pick, rowsWhere, thin } from '../core/table.ts';
+import { clamp, type Decibels, SILENCE } from '../core/units.ts';
 import type { Cwm } from '../cwm/cwm.ts';
 import { type FitOptions, fitCwm } from '../cwm/fit.ts';
 import { Predictor } from '../cwm/predictor.ts';
 import { rounded, toPlaces } from '../cwm/round.ts';
-import type { Random } from '../random.ts';
-import { quantile, spreadOf } from '../statistics.ts';
-import { pick, rowsWhere, thin } from '../table.ts';
-import { clamp, type Decibels, SILENCE } from '../units.ts';
 import { type Examples, noiseLoudnessAt } from './examples.ts';
 import { PERCEPTUAL_INPUTS } from './inputs.ts';
 import {

@@ -1,5 +1,5 @@
-import { silentFeatures } from '../frames.ts';
-import { pick } from '../table.ts';
+import { pick } from '../core/table.ts';
+import { silentFeatures } from '../frames/features.ts';
 import { type Examples, readFeatures } from './examples.ts';
 import { Moment, TimbreInputs } from './inputs.ts';
 

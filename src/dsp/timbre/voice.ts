@@ -1,8 +1,9 @@
+import { type Decibels, dbToGain, NEPERS_PER_DECIBEL, SILENCE } from '../core/units.ts';
 import { Predictor } from '../cwm/predictor.ts';
-import { type Features, type Partials, setPartialCount } from '../frames.ts';
-import { NOISE_AXIS_TOP, type NoiseEnvelope } from '../noise-envelope.ts';
-import { NoiseGrid } from '../noise-grid.ts';
-import { type Decibels, dbToGain, NEPERS_PER_DECIBEL, SILENCE } from '../units.ts';
+import type { Features } from '../frames/features.ts';
+import { NOISE_AXIS_TOP, type NoiseEnvelope } from '../frames/noise.ts';
+import { type Partials, setPartialCount } from '../frames/partials.ts';
+import { NoiseGrid } from '../synthesis/noise-grid.ts';
 import { BodyReader } from './body.ts';
 import { HarmonicShaper } from './harmonic-shaper.ts';
 import { type Moment, TimbreInputs } from './inputs.ts';

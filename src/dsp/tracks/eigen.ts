@@ -1,12 +1,12 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { dot, type Law } from './laws.ts';
+import { dot, type Envelope } from './envelopes.ts';
 
 /**
- * The eigenvalues, largest first, and eigenvectors of the matrix of the laws' scalar products. The singular
- * value decomposition of ml-matrix would be more exact, but can loop for ever when laws repeat.
+ * The eigenvalues, largest first, and eigenvectors of the matrix of the envelopes' scalar products. The singular
+ * value decomposition of ml-matrix would be more exact, but can loop for ever when envelopes repeat.
  */
-export function eigenOfProducts(laws: readonly Law[]): { value: number; vector: Float64Array }[] {
-  const products = laws.map((a) => laws.map((b) => dot(a, b)));
+export function eigenOfProducts(envelopes: readonly Envelope[]): { value: number; vector: Float64Array }[] {
+  const products = envelopes.map((a) => envelopes.map((b) => dot(a, b)));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(products, {
     assumeSymmetric: true,
   });

@@ -1,5 +1,5 @@
-import { clamp, type Hertz, type Seconds, TAU } from '../units.ts';
-import { smoothed } from './laws.ts';
+import { clamp, type Hertz, type Seconds, TAU } from '../core/units.ts';
+import { smoothed } from './envelopes.ts';
 import { LineFilters } from './line-filters.ts';
 import { rowsOf, type Tracks } from './tracks.ts';
 
@@ -59,11 +59,13 @@ function refinedPitches(
       weights[frame] += weight;
     }
   }
-  const [sum, weight] = [sums, weights].map((law) => smoothed(law, Math.round(PITCH_SMOOTHING / hop)));
+  const [sum, weight] = [sums, weights].map((envelope) =>
+    smoothed(envelope, Math.round(PITCH_SMOOTHING / hop)),
+  );
   return guide.map((pitch, frame) => (weight[frame] > 0 ? sum[frame] / weight[frame] : pitch));
 }
 
-/** The amplitude and frequency laws of the planned lines (Kronland-Martinet and Guillemain 1993, section II). */
+/** The amplitude and frequency envelopes of the planned lines (Kronland-Martinet and Guillemain 1993, section II). */
 export function followLines(
   samples: Float32Array,
   sampleRate: Hertz,

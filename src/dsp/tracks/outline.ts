@@ -1,5 +1,5 @@
-import { dbToGain, type Hertz, type Seconds } from '../units.ts';
-import { type Law, levelAt, peakOf, quantileOf, smoothed } from './laws.ts';
+import { dbToGain, type Hertz, type Seconds } from '../core/units.ts';
+import { type Envelope, levelAt, peakOf, quantileOf, smoothed } from './envelopes.ts';
 import { probesOf } from './tone.ts';
 
 /** What a keyboard needs to know of a recorded note. Places are in frames. */
@@ -9,7 +9,7 @@ export interface Outline {
   readonly frames: number;
   readonly pitch: Hertz;
   /** Spread evenly over the note. */
-  readonly levels: Law;
+  readonly levels: Envelope;
   /** Where a key starts it. */
   readonly onset: number;
   /** The steady part that a held key dwells in, and where the note's own ending starts. A struck note or a phrase has none. */
@@ -24,7 +24,12 @@ const LEAST_BODY = 0.4;
 const STEADY_PITCH = 0.04;
 
 /** It looks at a few hundred frames only, since players work it out on the audio thread. */
-export function outlineOf(hop: Seconds, pitch: Hertz, pitches: Law, amplitudes: readonly Law[]): Outline {
+export function outlineOf(
+  hop: Seconds,
+  pitch: Hertz,
+  pitches: Envelope,
+  amplitudes: readonly Envelope[],
+): Outline {
   const frames = pitches.length;
   const probes = probesOf(frames);
   const levels = probes.map((frame) => levelAt(amplitudes, frame));

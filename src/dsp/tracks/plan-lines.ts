@@ -1,9 +1,9 @@
 // Finds where a note's lines are, before they are followed.
 import { trackPitch } from '../analysis/analyze-sound.ts';
-import { monoSound } from '../sound.ts';
-import type { Hertz, Seconds } from '../units.ts';
+import { monoSound } from '../core/sound.ts';
+import type { Hertz, Seconds } from '../core/units.ts';
+import { heldThroughGaps, quantileOf, smoothed, totalOf } from './envelopes.ts';
 import type { LinePlan } from './follow-lines.ts';
-import { heldThroughGaps, quantileOf, smoothed, totalOf } from './laws.ts';
 import { type Peak, steadyPeaks } from './steady-peaks.ts';
 import { FRAME_HOP, valueAt } from './tracks.ts';
 

@@ -1,10 +1,10 @@
-import type { Reals } from '../fft.ts';
-import type { Hertz, Seconds } from '../units.ts';
-import type { Law } from './laws.ts';
+import type { Hertz, Seconds } from '../core/units.ts';
+import type { Reals } from '../fft/real-fft.ts';
+import type { Envelope } from './envelopes.ts';
 import type { Outline } from './outline.ts';
 import { valueAt } from './tracks.ts';
 
-/** A leap within the note is a crossfade between its laws at the two places. */
+/** A leap within the note is a crossfade between its envelopes at the two places. */
 const LEAP: Seconds = 0.03;
 
 /** How a playhead moves: by `time` at each step, at a `speed` through the note, ringing on for at most `release`. */
@@ -74,31 +74,31 @@ export class Playhead {
     this.oldGain = fade * this.oldLevel * this.oldShare;
   }
 
-  /** Writes the frequencies or indexes that these laws have now, from `first` on. */
-  read(laws: readonly Law[], out: Reals, first = 0): void {
+  /** Writes the frequencies or indexes that these envelopes have now, from `first` on. */
+  read(envelopes: readonly Envelope[], out: Reals, first = 0): void {
     this.weights[0] = 1 - this.oldShare;
     this.weights[1] = this.oldShare;
-    this.blend(laws, out, first);
+    this.blend(envelopes, out, first);
   }
 
   /** The same for amplitudes. */
-  readAmplitudes(laws: readonly Law[], out: Reals, first = 0): void {
+  readAmplitudes(envelopes: readonly Envelope[], out: Reals, first = 0): void {
     this.weights[0] = this.gain;
     this.weights[1] = this.oldGain;
-    this.blend(laws, out, first);
+    this.blend(envelopes, out, first);
   }
 
-  private blend(laws: readonly Law[], out: Reals, first: number): void {
+  private blend(envelopes: readonly Envelope[], out: Reals, first: number): void {
     const { weights } = this;
     const sides = weights[1] > 0 ? 2 : 1;
-    for (let k = 0; k < laws.length; k++) {
-      const law = laws[k];
-      const last = law.length - 1;
+    for (let k = 0; k < envelopes.length; k++) {
+      const envelope = envelopes[k];
+      const last = envelope.length - 1;
       let sum = 0;
       for (let side = 0; side < sides; side++) {
         const place = Math.max(0, Math.min(side === 0 ? this.place : this.oldPlace, last));
         const i = place | 0;
-        sum += weights[side] * (law[i] + (law[Math.min(i + 1, last)] - law[i]) * (place - i));
+        sum += weights[side] * (envelope[i] + (envelope[Math.min(i + 1, last)] - envelope[i]) * (place - i));
       }
       out[first + k] = sum;
     }

@@ -1,6 +1,6 @@
-import { preciseFft } from '../fft.ts';
-import { type Hertz, nextPowerOfTwo, type Seconds, TAU } from '../units.ts';
-import { peakOf, quantileOf, totalOf } from './laws.ts';
+import { type Hertz, nextPowerOfTwo, type Seconds, TAU } from '../core/units.ts';
+import { preciseFft } from '../fft/fft.ts';
+import { peakOf, quantileOf, totalOf } from './envelopes.ts';
 
 export interface Peak {
   readonly frequency: Hertz;

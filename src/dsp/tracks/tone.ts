@@ -1,5 +1,5 @@
-import type { Hertz, Seconds } from '../units.ts';
-import { energyOf, heldThroughGaps, type Law, levelAt, peakOf, quantileOf } from './laws.ts';
+import type { Hertz, Seconds } from '../core/units.ts';
+import { type Envelope, energyOf, heldThroughGaps, levelAt, peakOf, quantileOf } from './envelopes.ts';
 import { rowsOf, type Tracks } from './tracks.ts';
 
 /** Tracks seen as one note: partials in rising order, each at its own multiple of a common pitch. */
@@ -25,7 +25,7 @@ export const probesOf = (frames: number): number[] => {
 };
 
 /** The median pitch of the loud frames, or 0 if they have none. */
-export function usualPitch(pitches: Law, amplitudes: readonly Law[]): Hertz {
+export function usualPitch(pitches: Envelope, amplitudes: readonly Envelope[]): Hertz {
   const probes = probesOf(pitches.length);
   const levels = probes.map((frame) => levelAt(amplitudes, frame));
   const loud = peakOf(levels) / 4;
@@ -44,14 +44,16 @@ export function pitchOfTracks({ pitches, amplitudes, frequencies }: Tracks): Her
   const levels = probes.map((frame) => levelAt(amplitudes, frame));
   const loudest = peakOf(levels);
   const frame = probes[levels.indexOf(loudest)];
-  const strong = frequencies.filter((law, k) => law[frame] > 0 && amplitudes[k][frame] >= loudest / 30);
+  const strong = frequencies.filter(
+    (envelope, k) => envelope[frame] > 0 && amplitudes[k][frame] >= loudest / 30,
+  );
   return quantileOf(
-    strong.map((law) => law[frame]),
+    strong.map((envelope) => envelope[frame]),
     0,
   );
 }
 
-/** With the frequency laws in the same order. Undefined if nothing sounds. */
+/** With the frequency envelopes in the same order. Undefined if nothing sounds. */
 export function toneOf(tracks: Tracks): (Tone & Pick<Tracks, 'frequencies'>) | undefined {
   const pitch = pitchOfTracks(tracks);
   const pitches = heldThroughGaps(tracks.pitches).map((known) => known || pitch);
@@ -80,8 +82,8 @@ export function toneOf(tracks: Tracks): (Tone & Pick<Tracks, 'frequencies'>) | u
 }
 
 export function tracksOf({ hop, pitches, ratios, amplitudes }: Tone): Tracks {
-  const frequencies = rowsOf(ratios.length, pitches.length).map((law, k) =>
-    law.map((_, frame) => ratios[k] * pitches[frame]),
+  const frequencies = rowsOf(ratios.length, pitches.length).map((envelope, k) =>
+    envelope.map((_, frame) => ratios[k] * pitches[frame]),
   );
   return { kind: 'tracks', hop, pitches, amplitudes, frequencies };
 }

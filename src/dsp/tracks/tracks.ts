@@ -1,6 +1,6 @@
-import { type Partials, setPartialCount } from '../frames.ts';
-import { Cell } from '../unboxed.ts';
-import { clamp, type Hertz, lerp, type Seconds } from '../units.ts';
+import { Cell } from '../core/unboxed.ts';
+import { clamp, type Hertz, lerp, type Seconds } from '../core/units.ts';
+import { type Partials, setPartialCount } from '../frames/partials.ts';
 
 /**
  * Partials over time, on an even grid of frames that starts at time 0. Every array has one value per frame.
@@ -26,11 +26,11 @@ export const rowsOf = (rows: number, length: number): Float32Array[] =>
 
 export const lengthOf = ({ hop, pitches }: Pick<Tracks, 'hop' | 'pitches'>): Seconds => hop * pitches.length;
 
-/** A law's value between its frames; beyond its ends, the value at that end. */
-export function valueAt(law: ArrayLike<number>, frame: number): number {
-  const place = clamp(frame, 0, law.length - 1);
+/** An envelope's value between its frames; beyond its ends, the value at that end. */
+export function valueAt(envelope: ArrayLike<number>, frame: number): number {
+  const place = clamp(frame, 0, envelope.length - 1);
   const before = Math.floor(place);
-  return place === before ? law[before] : lerp(law[before], law[before + 1], place - before);
+  return place === before ? envelope[before] : lerp(envelope[before], envelope[before + 1], place - before);
 }
 
 /** Turns a frame into the pitch there. It does not glide to or from a frame that has none. */

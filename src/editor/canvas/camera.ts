@@ -1,5 +1,5 @@
 import { type Area, Drag, Zoom } from 'rete-area-plugin';
-import { clamp } from '../../dsp/units.ts';
+import { clamp } from '../../dsp/core/units.ts';
 import { bottomOf, centreOf, type Point, type Rect, rightOf } from './layout/geometry.ts';
 
 export const [LEAST_ZOOM, MOST_ZOOM] = [0.05, 2.5];

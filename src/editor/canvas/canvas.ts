@@ -5,6 +5,7 @@ import { player, workspace } from '../state/app.ts';
 import { watch } from '../state/watch.ts';
 import { watchClipboard } from './actions/clipboard.ts';
 import './commands.ts';
+import { boxAppearances, isCrowded, wireAppearances } from './appearance.ts';
 import { fitPatch, page } from './focus.ts';
 import { watchEdges } from './gestures/edge-pan.ts';
 import { onKey } from './gestures/keys.ts';
@@ -15,19 +16,18 @@ import { watchWiring } from './gestures/wiring.ts';
 import { DISPLAY_HEIGHT, HEADER_HEIGHT, ROW_HEIGHT } from './layout/box.ts';
 import { COMMENT_LINE, COMMENT_PADDING } from './layout/comment-size.ts';
 import { cheapest } from './layout/geometry.ts';
-import { boxLooks, isCrowded, wireLooks } from './looks.ts';
 import { breadcrumb, invitation, soloBar, viewBar } from './parts/bars.ts';
 import './parts/box.ts';
 import { overlays } from './parts/overlays.ts';
 import './parts/probe.ts';
 import { sketch } from './parts/sketch.ts';
 import { dropStale, followPlace, leavePlace } from './places.ts';
-import { Stage } from './stage.ts';
 import boxStyles from './styles/boxes.css?inline';
 import cableStyles from './styles/cables.css?inline';
 import canvasStyles from './styles/canvas.css?inline';
 import menuStyles from './styles/menu.css?inline';
 import typingStyles from './styles/typing.css?inline';
+import { Surface } from './surface.ts';
 import './typing/typing-box.ts';
 import { view } from './view.ts';
 
@@ -51,7 +51,7 @@ export class Canvas extends LitElement {
   ];
 
   @query('.ground') private ground!: HTMLElement;
-  private stage: Stage | undefined;
+  private surface: Surface | undefined;
   private readonly resizes = new ResizeObserver(() => this.onResize());
   private leaving = new AbortController();
 
@@ -76,23 +76,23 @@ export class Canvas extends LitElement {
     this.leaving.abort();
     leavePlace();
     page.canvas = undefined;
-    this.stage = undefined;
+    this.surface = undefined;
   }
 
-  private buildStage(): Stage {
-    const stage = new Stage(this.ground, this.leaving.signal);
+  private buildStage(): Surface {
+    const surface = new Surface(this.ground, this.leaving.signal);
     for (const watchGesture of [watchSelecting, watchMoving, watchWiring, watchPointing, watchEdges])
-      watchGesture(stage);
-    stage.area.addPipe((signal) => {
+      watchGesture(surface);
+    surface.area.addPipe((signal) => {
       if (signal.type === 'translated' || signal.type === 'zoomed') this.requestUpdate();
       return signal;
     });
-    return stage;
+    return surface;
   }
 
   private onResize(): void {
-    this.stage ??= this.buildStage();
-    const { camera } = this.stage;
+    this.surface ??= this.buildStage();
+    const { camera } = this.surface;
     camera.measure();
     const isShown = this.clientWidth > 0 && this.clientHeight > 0;
     page.canvas = isShown ? { ...page.canvas, element: this, camera } : undefined;
@@ -106,9 +106,9 @@ export class Canvas extends LitElement {
   }
 
   protected override updated(): void {
-    if (!this.stage || !page.canvas) return;
-    const { camera } = this.stage;
-    this.stage.show(boxLooks(camera, this.currentBox()), wireLooks(camera));
+    if (!this.surface || !page.canvas) return;
+    const { camera } = this.surface;
+    this.surface.show(boxAppearances(camera, this.currentBox()), wireAppearances(camera));
   }
 
   /** The box that the Tab key stops at: the one selected last, or else the first in the flow. */
@@ -117,7 +117,7 @@ export class Canvas extends LitElement {
   }
 
   override render(): TemplateResult {
-    const camera = this.stage?.camera;
+    const camera = this.surface?.camera;
     const { x, y, k } = camera?.pose ?? { x: 0, y: 0, k: 1 };
     const pitch = DOT_PITCH * k * 2 ** Math.max(0, Math.ceil(Math.log2(0.7 / k)));
     return html`<div class="dots" style="background-size: ${pitch}px ${pitch}px; background-position: ${x}px ${y}px"></div>

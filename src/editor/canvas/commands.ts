@@ -72,7 +72,7 @@ type Row = readonly [
   run: () => unknown,
 ];
 
-/** None of them acts on a canvas that is out of sight, or in the middle of a drag. */
+/** None of them acts on a canvas that is out of view, or in the middle of a drag. */
 function addCanvasCommands(group: Command['group'], rows: readonly Row[]): void {
   for (const [id, title, icon, keys, enabled, run] of rows) {
     const isReady = (): boolean => Boolean(page.canvas && !view.shift && !view.loose && enabled());

@@ -30,7 +30,7 @@ export function revealNodes(ids: Iterable<string>): void {
   if (boxes.length > 0) page.canvas?.camera.reveal(around(boxes));
 }
 
-/** The view backs off no further than this to keep boxes in sight. */
+/** The view backs off no further than this to keep boxes in view. */
 const LEAST_WIRING_ZOOM = 0.5;
 
 /** Reveals a box with as many of the others as will fit, the nearest first. */

@@ -1,5 +1,5 @@
 // Which port of a box a cable takes, when the user has not pointed at one.
-import type { Shape } from '../../engine/node.ts';
+import type { Shape } from '../../engine/nodes/node.ts';
 import { own } from '../../patch/patch.ts';
 import type { Port } from './layout/ports.ts';
 

@@ -1,18 +1,10 @@
 // Edits that must know what fits what. They are pure, like those of src/patch.
-import type { Library, Shape } from '../../engine/node.ts';
-import { misfit, shapeOf, socketOf } from '../../engine/wiring.ts';
+
+import { misfit, shapeOf, socketOf } from '../../engine/compile/wiring.ts';
+import type { Library, Shape } from '../../engine/nodes/node.ts';
+import { type Address, nodeOf, splitAddress } from '../../patch/address.ts';
 import { connect, disconnect, updateNode } from '../../patch/edits.ts';
-import {
-  type Address,
-  type Cable,
-  cableId,
-  findNode,
-  nodeOf,
-  own,
-  type Patch,
-  type PatchNode,
-  splitAddress,
-} from '../../patch/patch.ts';
+import { type Cable, cableId, findNode, own, type Patch, type PatchNode } from '../../patch/patch.ts';
 import { readdress } from '../../patch/subpatches.ts';
 import { cableBetween, type Port, portsOf, type Side } from './layout/ports.ts';
 import { byPreference } from './preference.ts';

@@ -1,6 +1,7 @@
 import { library } from '../../../nodes/index.ts';
 import { Store } from '../../browser/store.ts';
-import type { Address, Cable } from '../../patch/patch.ts';
+import type { Address } from '../../patch/address.ts';
+import type { Cable } from '../../patch/patch.ts';
 import { shiftNodes } from '../../patch/positions.ts';
 import { workspace } from '../state/app.ts';
 import type { Point, Rect } from './layout/geometry.ts';
@@ -53,7 +54,7 @@ class CanvasView extends Store {
   /** The cable or port under the pointer or the focus. */
   pointedWire: { readonly id: string; readonly at: Point } | undefined;
   pointedPort: Port | undefined;
-  /** The box last under the pointer. It stays mounted, so that it can be dragged from a crowd or out of sight. */
+  /** The box last under the pointer. It stays mounted, so that it can be dragged from a crowd or out of view. */
   pointedBox: string | undefined;
   /** How far the selection has been dragged. The patch changes once, when it is let go. */
   shift: Point | undefined;

@@ -3,11 +3,11 @@ import { customElement, query, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { CircleCheck } from 'lucide';
 import { library } from '../../../nodes/index.ts';
-import { helpPatchOf } from '../../engine/reference.ts';
+import { helpPatchOf } from '../../engine/nodes/reference.ts';
 import type { Patch } from '../../patch/patch.ts';
+import { autosave } from '../autosave/autosave.ts';
 import { openHelp } from '../help/help.ts';
 import { icon } from '../icon.ts';
-import { keeper } from '../keeping/keeper.ts';
 import { COURSE, openLesson } from '../lessons/course.ts';
 import { lessonProgress } from '../lessons/progress.ts';
 import { loadShipped, shippedNameOf } from '../state/shipped.ts';
@@ -29,7 +29,7 @@ async function open(name: string): Promise<void> {
   const type = [...library.keys()].find((type) => helpPatchOf(type, library) === name);
   if (type) await openHelp(type);
   else if (COURSE.includes(name)) await openLesson(name);
-  else keeper.open(await loadShipped(name));
+  else autosave.open(await loadShipped(name));
 }
 
 function progressOf({ name, patch }: Exhibit): unknown {

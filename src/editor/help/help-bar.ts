@@ -2,10 +2,10 @@ import { css, html, LitElement, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { ArrowLeft, BookOpen, CopyPlus, Square } from 'lucide';
 import { library } from '../../../nodes/index.ts';
+import { autosave } from '../autosave/autosave.ts';
 import { leaveHelp } from '../canvas/actions/subpatches.ts';
 import { icon } from '../icon.ts';
-import { keeper } from '../keeping/keeper.ts';
-import { recording } from '../keeping/recording.ts';
+import { recording } from '../recording/recording.ts';
 import { runCommand } from '../shell/dispatch.ts';
 import { notices, player, workspace } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
@@ -57,7 +57,7 @@ export class HelpBar extends LitElement {
     const summary = node.summary.replaceAll('`', '');
     return html`<nav class="row" aria-label="Help">
       <button class="back" aria-keyshortcuts="Escape" @click=${leaveHelp}>
-        ${icon(ArrowLeft)}<span class="clip">Back to ${keeper.draft.title}</span><kbd aria-hidden="true">Esc</kbd>
+        ${icon(ArrowLeft)}<span class="clip">Back to ${autosave.draft.title}</span><kbd aria-hidden="true">Esc</kbd>
       </button>
       <p class="grow ${player.isHeld ? '' : 'clip'}" title=${summary}><b>Help for ${node.name}</b> <span class="soft">${player.isHeld ? HELD : summary}</span></p>
       <button class="danger" ?hidden=${!player.isHeld} @click=${() => notices.attempt(finishRecording)}>${icon(Square)}Finish recording</button>

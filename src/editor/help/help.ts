@@ -1,8 +1,8 @@
 // Help patches. One is visited: the user's patch waits meanwhile with its undo history, and its jobs and takes go on.
 import { library } from '../../../nodes/index.ts';
-import { helpPatchOf } from '../../engine/reference.ts';
+import { helpPatchOf } from '../../engine/nodes/reference.ts';
 import type { Patch } from '../../patch/patch.ts';
-import { openArrived } from '../keeping/opening.ts';
+import { openArrived } from '../files/opening.ts';
 import { performMode } from '../perform/mode.ts';
 import { panels } from '../shell/panels.ts';
 import { notices, workspace } from '../state/app.ts';

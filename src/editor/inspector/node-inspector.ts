@@ -3,16 +3,17 @@ import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Pin } from 'lucide';
 import { library } from '../../../nodes/index.ts';
-import type { Shape } from '../../engine/node.ts';
-import type { OutletSpec } from '../../engine/ports.ts';
-import { contentsOf } from '../../engine/reference.ts';
-import { shapeOf } from '../../engine/wiring.ts';
+import { shapeOf } from '../../engine/compile/wiring.ts';
+import type { Shape } from '../../engine/nodes/node.ts';
+import type { OutletSpec } from '../../engine/nodes/ports.ts';
+import { contentsOf } from '../../engine/nodes/reference.ts';
+import { addressOf } from '../../patch/address.ts';
 import { setControl, updateNode } from '../../patch/edits.ts';
-import { addressOf, type ParamValue, type PatchNode } from '../../patch/patch.ts';
+import type { ParamValue, PatchNode } from '../../patch/patch.ts';
 import { editVisible } from '../canvas/actions/nodes.ts';
 import { helpButton } from '../help/help-button.ts';
 import { icon } from '../icon.ts';
-import '../keeping/node-keeping.ts';
+import '../files/node-export.ts';
 import { withField } from '../../patch/edits.ts';
 import { addControl, controlAt, isSetByCable, playable, releaseControl } from '../perform/controls.ts';
 import { chosenDisplay } from '../plots/displays.ts';
@@ -76,7 +77,7 @@ export class NodeInspector extends LitElement {
         <p class="hint">${node.label ? html`<code>${node.type}</code> ` : nothing}id <code>${node.id}</code></p>
         ${prose(shape?.summary ?? 'It keeps its settings and cables, and is saved as it came.')}
         <tb-node-status .node=${workspace.engineId(node.id)}></tb-node-status>
-        <tb-node-keeping .node=${node}></tb-node-keeping>
+        <tb-node-export .node=${node}></tb-node-export>
       </div>
       ${shape ? [this.params(shape), this.display(shape), this.ports('Inlets', shape.inlets), this.ports('Outlets', shape.outlets)] : nothing}
       ${details ? html`<div class="part"><h3>Details</h3>${prose(details)}</div>` : nothing}`;

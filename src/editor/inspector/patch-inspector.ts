@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { Pencil } from 'lucide';
-import { describeFault } from '../../engine/compile.ts';
+import { describeFault } from '../../engine/compile/fault.ts';
 import { changeControl, withField } from '../../patch/edits.ts';
 import type { Control, Patch } from '../../patch/patch.ts';
 import { editWithin, renameControl } from '../../patch/subpatches.ts';

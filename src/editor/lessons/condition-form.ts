@@ -1,9 +1,9 @@
 // The form in which a teacher says when a step is done.
 import { html, nothing, type TemplateResult } from 'lit';
 import { library } from '../../../nodes/index.ts';
-import { addressesIn, type Part } from '../../engine/check-lesson.ts';
-import { readControl } from '../../engine/controls.ts';
-import { describeParam, parseParam } from '../../engine/params.ts';
+import { addressesIn, type Part } from '../../engine/compile/check-lesson.ts';
+import { readControl } from '../../engine/compile/controls.ts';
+import { describeParam, parseParam } from '../../engine/nodes/params.ts';
 import { withField } from '../../patch/edits.ts';
 import type { Condition, ConditionOf } from '../../patch/lesson.ts';
 import { workspace } from '../state/app.ts';

@@ -1,8 +1,9 @@
 // Whether the student has done what a step asks.
-import { readControl } from '../../engine/controls.ts';
-import type { Library } from '../../engine/node.ts';
+import { readControl } from '../../engine/compile/controls.ts';
+import type { Library } from '../../engine/nodes/node.ts';
+import { type Address, nodeOf } from '../../patch/address.ts';
 import type { Condition, ConditionOf } from '../../patch/lesson.ts';
-import { type Address, findNode, nodeOf, type ParamValue, type Patch } from '../../patch/patch.ts';
+import { findNode, type ParamValue, type Patch } from '../../patch/patch.ts';
 
 /** What has happened since a step was opened. */
 export interface Attempt {

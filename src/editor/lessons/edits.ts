@@ -1,9 +1,10 @@
 // A teacher's edits of a lesson. Each is a pure function.
-import { addressesIn } from '../../engine/check-lesson.ts';
-import { readControl } from '../../engine/controls.ts';
-import type { Library } from '../../engine/node.ts';
+import { addressesIn } from '../../engine/compile/check-lesson.ts';
+import { readControl } from '../../engine/compile/controls.ts';
+import type { Library } from '../../engine/nodes/node.ts';
+import { type Address, nodeOf } from '../../patch/address.ts';
 import type { Condition, Step } from '../../patch/lesson.ts';
-import { type Address, nodeOf, type Patch } from '../../patch/patch.ts';
+import type { Patch } from '../../patch/patch.ts';
 
 export const NEW_STEP: Step = { title: 'New step', text: '' };
 

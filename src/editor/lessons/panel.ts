@@ -159,8 +159,8 @@ export class LessonPanel extends LitElement {
   private onward(): unknown {
     const { at, step, steps, lesson } = tutor;
     const isFree = tutor.isDone(at) || !step?.doneWhen?.length;
-    const button = (name: string, run: () => unknown, look = 'primary'): TemplateResult =>
-      html`<button class=${look} @click=${() => this.turn(run)}>${name}${icon(ChevronRight)}</button>`;
+    const button = (name: string, run: () => unknown, variant = 'primary'): TemplateResult =>
+      html`<button class=${variant} @click=${() => this.turn(run)}>${name}${icon(ChevronRight)}</button>`;
     if (at < steps.length - 1)
       return button(isFree ? 'Next' : 'Skip', () => tutor.goOn(), isFree ? 'primary' : 'quiet');
     if (!tutor.isDone(at)) return isFree ? button('Finish', () => tutor.goOn()) : nothing;

@@ -2,9 +2,10 @@
 import { html, nothing } from 'lit';
 import { Minus, Plus } from 'lucide';
 import { library } from '../../../nodes/index.ts';
-import type { NumberParam } from '../../engine/params.ts';
+import type { NumberParam } from '../../engine/nodes/params.ts';
+import type { Address } from '../../patch/address.ts';
 import { setControl } from '../../patch/edits.ts';
-import type { Address, ParamValue } from '../../patch/patch.ts';
+import type { ParamValue } from '../../patch/patch.ts';
 import { icon } from '../icon.ts';
 import { isSetByCable, playable } from '../perform/controls.ts';
 import { workspace } from '../state/app.ts';

@@ -2,7 +2,7 @@ import { html } from 'lit';
 import { until } from 'lit/directives/until.js';
 import { GraduationCap } from 'lucide';
 import { frameNodes, highlightNodes } from '../canvas/index.ts';
-import { readAddress } from '../keeping/address.ts';
+import { readAddress } from '../files/address.ts';
 import { performMode } from '../perform/mode.ts';
 import { panels } from '../shell/panels.ts';
 import { player, workspace } from '../state/app.ts';
@@ -19,7 +19,7 @@ const loadPanel = (): Promise<unknown> =>
     () => NO_PANEL,
   );
 
-/** Call it after the keeper has started, which must hear of a new patch first. */
+/** Call it after the autosave has started, which must hear of a new patch first. */
 export function startLessons(): void {
   panels.add({
     id: PANEL,

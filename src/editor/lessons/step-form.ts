@@ -3,7 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { X } from 'lucide';
 import { library } from '../../../nodes/index.ts';
-import { addressesIn, stepProblems } from '../../engine/check-lesson.ts';
+import { addressesIn, stepProblems } from '../../engine/compile/check-lesson.ts';
 import { withField } from '../../patch/edits.ts';
 import type { Condition, Step } from '../../patch/lesson.ts';
 import { icon } from '../icon.ts';

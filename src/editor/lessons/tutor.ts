@@ -4,12 +4,12 @@ import { contentHash } from '../../patch/content-hash.ts';
 import type { Lesson, Step } from '../../patch/lesson.ts';
 import type { Patch } from '../../patch/patch.ts';
 import { parsePatch, printPatch } from '../../patch/text.ts';
-import { keeper, patches } from '../keeping/keeper.ts';
+import { autosave, patches } from '../autosave/autosave.ts';
 import { performMode } from '../perform/mode.ts';
 import { panels } from '../shell/panels.ts';
 import { notices, player, workspace } from '../state/app.ts';
-import { type Deed, onDeed } from '../state/deeds.ts';
 import { loadShipped } from '../state/shipped.ts';
+import { onUserAction, type UserAction } from '../state/user-actions.ts';
 import { type Attempt, freshAttempt, holds, type Situation } from './conditions.ts';
 import { COURSE } from './course.ts';
 import { rewound } from './edits.ts';
@@ -31,7 +31,7 @@ function marksOf(lesson: Lesson): string[] {
   return made;
 }
 
-/** Follows the open patch's lesson, whichever panel is in sight, and notices when its open step is done. */
+/** Follows the open patch's lesson, whichever panel is in view, and notices when its open step is done. */
 class Tutor extends Store {
   /** While a teacher writes, no step is judged. */
   isEditing = false;
@@ -50,7 +50,7 @@ class Tutor extends Store {
       else this.arrive();
     });
     for (const store of [player, panels]) store.subscribe(() => this.judge());
-    onDeed((deed) => this.hear(deed));
+    onUserAction((action) => this.hear(action));
     const follow = (event: Event): void => {
       const [target] = event.composedPath();
       this.isDragging =
@@ -149,7 +149,7 @@ class Tutor extends Store {
     this.done = new Set(progress?.done);
     this.attempt = freshAttempt(patch);
     this.changed();
-    if (!patch.lesson || progress?.copy === keeper.draft.id) return;
+    if (!patch.lesson || progress?.copy === autosave.draft.id) return;
     const { id } = patch.lesson;
     const text = printPatch(patch);
     const copy = text === progressBook.startOf(id) ? progress?.copy : undefined;
@@ -161,18 +161,18 @@ class Tutor extends Store {
   /** Later steps build on what the earlier ones did, so a lesson goes on in the student's own copy. */
   private async resume(copy: string): Promise<void> {
     const { opened } = workspace;
-    await keeper.settled();
+    await autosave.settled();
     const record = await patches.find(copy);
     if (opened !== workspace.opened) return;
     const patch = record && parsePatch(record.text);
-    if (patch && patch.lesson?.id === this.lesson?.id) keeper.open(patch, { record });
+    if (patch && patch.lesson?.id === this.lesson?.id) autosave.open(patch, { record });
     else this.save();
   }
 
-  private hear(deed: Deed): void {
+  private hear(action: UserAction): void {
     if (workspace.home) return;
     const { notes, frozen } = this.attempt;
-    this.note(deed.kind === 'note' ? { notes: notes + 1 } : { frozen: [...frozen, deed.node] });
+    this.note(action.kind === 'note' ? { notes: notes + 1 } : { frozen: [...frozen, action.node] });
   }
 
   private note(news: Partial<Attempt>): void {
@@ -197,7 +197,7 @@ class Tutor extends Store {
     const { lesson, at } = this;
     if (!lesson) return;
     const done = marksOf(lesson).filter((mark) => this.done.has(mark));
-    progressBook.set(lesson.id, { done, total: lesson.steps.length, at, copy: keeper.draft.id });
+    progressBook.set(lesson.id, { done, total: lesson.steps.length, at, copy: autosave.draft.id });
   }
 }
 

@@ -1,8 +1,9 @@
 // The panel's own words for the parts of a patch and for conditions.
-import { readControl } from '../../engine/controls.ts';
-import type { Library } from '../../engine/node.ts';
+import { readControl } from '../../engine/compile/controls.ts';
+import type { Library } from '../../engine/nodes/node.ts';
+import { type Address, nodeOf, splitAddress } from '../../patch/address.ts';
 import type { Condition, ConditionOf } from '../../patch/lesson.ts';
-import { type Address, findNode, nodeOf, type Patch, splitAddress } from '../../patch/patch.ts';
+import { findNode, type Patch } from '../../patch/patch.ts';
 import { formatNumber, titleOf, withUnit } from '../widgets/format.ts';
 
 /** As its box is titled. */

@@ -9,18 +9,18 @@ import {
   Trash2,
   Workflow,
 } from 'lucide';
-import type { Deleted, FileRecord, PatchRecord } from '../../browser/database.ts';
-import { randomId } from '../../browser/patch-shelf.ts';
+import type { Deleted, FileRecord, PatchRecord } from '../../browser/storage/database.ts';
+import { randomId } from '../../browser/storage/patch-storage.ts';
 import { freeTitle } from '../../patch/edits.ts';
 import { describeSize } from '../../patch/limits.ts';
 import { EMPTY_PATCH, type Patch } from '../../patch/patch.ts';
 import { contentIdOf } from '../../patch/references.ts';
 import { parsePatch, printPatch } from '../../patch/text.ts';
+import { autosave, patches } from '../autosave/autosave.ts';
+import { storeAgain } from '../autosave/storage-guard.ts';
 import { placeNode } from '../canvas/index.ts';
-import { keeper, patches } from '../keeping/keeper.ts';
-import { Destination, type Target } from '../keeping/placing.ts';
-import { saveFile } from '../keeping/saving.ts';
-import { storeAgain } from '../keeping/storage.ts';
+import { Destination, type Target } from '../files/placing.ts';
+import { saveFile } from '../files/saving.ts';
 import { assets, workspace } from '../state/app.ts';
 import { daysLeft } from './expiry.ts';
 import { distinguish } from './namesakes.ts';
@@ -84,9 +84,9 @@ export const iconOf = ({ kind }: Entry): IconNode => sectionOfKind(kind).icon;
 export async function listEntries(): Promise<Entry[]> {
   const [kept, files, deletedPatches, deletedFiles] = await Promise.all([
     patches.list(),
-    assets.shelf.list(),
+    assets.files.list(),
     patches.listDeleted(),
-    assets.shelf.listDeleted(),
+    assets.files.listDeleted(),
   ]);
   files.sort((a, b) => b.changed - a.changed);
   const deleted = [...deletedPatches, ...deletedFiles].sort((a, b) => b.deleted - a.deleted);
@@ -107,7 +107,7 @@ function asDeleted(entry: Entry, record: Deleted<unknown>): Entry {
 
 function patchEntry(record: PatchRecord, all: readonly PatchRecord[]): Entry {
   const { id, kind, text } = record;
-  const isOpen = keeper.draft.id === id;
+  const isOpen = autosave.draft.id === id;
   const { title: label, difference } = distinguish(record, all);
   const retitled = (patch: Patch, title: string): Patch => ({
     ...patch,
@@ -127,8 +127,8 @@ function patchEntry(record: PatchRecord, all: readonly PatchRecord[]): Entry {
       newId === id ? { base: text } : {},
     );
   async function leave(): Promise<void> {
-    if (keeper.draft.id === id) keeper.open(EMPTY_PATCH);
-    await keeper.settled();
+    if (autosave.draft.id === id) autosave.open(EMPTY_PATCH);
+    await autosave.settled();
   }
   return {
     key: id,
@@ -142,7 +142,7 @@ function patchEntry(record: PatchRecord, all: readonly PatchRecord[]): Entry {
     caution: async () =>
       kind === 'patch' ? 'Its earlier versions go with it.' : 'Patches keep their own copies.',
     use({ point }) {
-      if (kind === 'patch') return isOpen ? workspace.comeBack() : keeper.openKept(id);
+      if (kind === 'patch') return isOpen ? workspace.comeBack() : autosave.openKept(id);
       const { id: _id, ...blank } = parsePatch(text).nodes[0];
       return placeNode(blank, point);
     },
@@ -184,15 +184,15 @@ function fileEntry(record: FileRecord, files: readonly FileRecord[]): Entry {
       const id = contentIdOf(reference);
       const twin = files.find((other) => other !== record && contentIdOf(other.reference) === id);
       if (twin) return `"${twin.title}" has the same content, so no patch loses it.`;
-      await keeper.settled();
-      return describeNeeds(await needsOf(reference, patches, keeper.own));
+      await autosave.settled();
+      return describeNeeds(await needsOf(reference, patches, autosave.own));
     },
     use: (target) => new Destination(target).place([record]),
     rename: (newTitle) => assets.rename(record, newTitle),
     duplicate: () => assets.duplicate(record, `${title} copy`),
     exportFile: () => assets.exportFile(reference, kind),
-    remove: () => assets.shelf.remove(reference).finally(() => assets.changed()),
+    remove: () => assets.files.remove(reference).finally(() => assets.changed()),
     restore: () => assets.restore(record),
-    erase: () => assets.shelf.erase(reference).then(storeAgain),
+    erase: () => assets.files.erase(reference).then(storeAgain),
   };
 }

@@ -1,6 +1,6 @@
-import type { Deleted } from '../../browser/database.ts';
-import type { FileShelf } from '../../browser/file-shelf.ts';
-import type { PatchShelf } from '../../browser/patch-shelf.ts';
+import type { Deleted } from '../../browser/storage/database.ts';
+import type { FileStorage } from '../../browser/storage/file-storage.ts';
+import type { PatchStorage } from '../../browser/storage/patch-storage.ts';
 import { needsOf, type OpenPatch } from './needs.ts';
 
 export const DAYS_KEPT = 30;
@@ -10,7 +10,11 @@ export const daysLeft = ({ deleted }: Deleted<unknown>): number =>
   Math.ceil(DAYS_KEPT - (Date.now() - deleted) / DAY_MS);
 
 /** Erases what was deleted long ago, but no file that any patch or version still plays. */
-export async function eraseExpired(patches: PatchShelf, files: FileShelf, open?: OpenPatch): Promise<void> {
+export async function eraseExpired(
+  patches: PatchStorage,
+  files: FileStorage,
+  open?: OpenPatch,
+): Promise<void> {
   const isExpired = (record: Deleted<unknown>): boolean => daysLeft(record) <= 0;
   for (const { id } of (await patches.listDeleted()).filter(isExpired)) await patches.erase(id);
   for (const { reference } of (await files.listDeleted()).filter(isExpired))

@@ -3,8 +3,8 @@ import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { FilePlus, FolderOpen } from 'lucide';
 import { describeSize } from '../../patch/limits.ts';
+import { autosave, patches } from '../autosave/autosave.ts';
 import { icon } from '../icon.ts';
-import { keeper, patches } from '../keeping/keeper.ts';
 import { assets, notices } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
 import { searchField, searchStyles } from '../widgets/browsing.ts';
@@ -67,7 +67,7 @@ export class Library extends LitElement {
   override connectedCallback(): void {
     super.connectedCallback();
     const relist = (): unknown => notices.attempt(() => this.relist());
-    this.stops = [patches, assets, keeper].map((store) => store.subscribe(relist));
+    this.stops = [patches, assets, autosave].map((store) => store.subscribe(relist));
     relist();
   }
 
@@ -139,7 +139,7 @@ export class Library extends LitElement {
 }
 
 async function describeStorage(): Promise<string> {
-  if (keeper.isAtRisk) return 'Some of this is not stored, and goes when the tab closes. Export it.';
+  if (autosave.isAtRisk) return 'Some of this is not stored, and goes when the tab closes. Export it.';
   try {
     const [{ usage = 0 }, isPersistent] = await Promise.all([
       navigator.storage.estimate(),

@@ -1,4 +1,4 @@
-import type { PatchRecord } from '../../browser/database.ts';
+import type { PatchRecord } from '../../browser/storage/database.ts';
 import { describeChanges } from '../../patch/changes.ts';
 import { parsePatch } from '../../patch/text.ts';
 

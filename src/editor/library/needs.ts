@@ -1,7 +1,7 @@
 // Which of the user's work would be broken without a file.
 
-import type { PatchRecord } from '../../browser/database.ts';
-import type { PatchShelf } from '../../browser/patch-shelf.ts';
+import type { PatchRecord } from '../../browser/storage/database.ts';
+import type { PatchStorage } from '../../browser/storage/patch-storage.ts';
 import type { Patch } from '../../patch/patch.ts';
 import { contentIdOf, libraryReferencesIn } from '../../patch/references.ts';
 import { parsePatch } from '../../patch/text.ts';
@@ -41,16 +41,16 @@ function needsIn(patch: Patch, name: string, content: string): string[] {
  */
 export async function needsOf(
   reference: string,
-  shelf: PatchShelf,
+  storage: PatchStorage,
   open?: OpenPatch,
 ): Promise<string[] | undefined> {
   const content = contentIdOf(reference) as string;
   const mentions = ({ text }: Pick<PatchRecord, 'text'>): boolean => text.includes(`"library/${content}/`);
   const versions = new Map<string, number>();
   const [kept, deleted, isRead] = await Promise.all([
-    shelf.list(),
-    shelf.listDeleted(),
-    shelf.eachVersion((version) => {
+    storage.list(),
+    storage.listDeleted(),
+    storage.eachVersion((version) => {
       if (mentions(version)) versions.set(version.id, (versions.get(version.id) ?? 0) + 1);
     }),
   ]);

@@ -1,12 +1,12 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Download } from 'lucide';
-import type { VersionRecord } from '../../browser/database.ts';
+import type { VersionRecord } from '../../browser/storage/database.ts';
 import { describeVersions } from '../../patch/changes.ts';
 import { parsePatch } from '../../patch/text.ts';
+import { autosave, patches } from '../autosave/autosave.ts';
+import { saveFile } from '../files/saving.ts';
 import { icon } from '../icon.ts';
-import { keeper, patches } from '../keeping/keeper.ts';
-import { saveFile } from '../keeping/saving.ts';
 import { notices, workspace } from '../state/app.ts';
 import { type Dialog, showDialog } from '../widgets/dialog.ts';
 import { baseStyles } from '../widgets/styles.ts';
@@ -20,7 +20,7 @@ export function describeTime(time: number): string {
 }
 
 export async function showVersions(id: string): Promise<void> {
-  await keeper.settled();
+  await autosave.settled();
   const [record, versions] = await Promise.all([patches.find(id), patches.versions(id)]);
   if (!record) return;
   showDialog(
@@ -70,7 +70,7 @@ export class Versions extends LitElement {
 
   /** Opening the patch afresh starts a new spell of editing, whose first write keeps the present text. */
   private async restore({ id, text }: VersionRecord): Promise<void> {
-    if (await keeper.openKept(id)) workspace.editWhole(() => parsePatch(text));
+    if (await autosave.openKept(id)) workspace.editWhole(() => parsePatch(text));
     (this.parentElement as Dialog).open = false;
   }
 }

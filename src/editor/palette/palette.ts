@@ -2,7 +2,7 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { ChevronRight } from 'lucide';
 import { families } from '../../../nodes/index.ts';
-import type { Family, NodeDefinition } from '../../engine/node.ts';
+import type { Family, NodeDefinition } from '../../engine/nodes/node.ts';
 import { placeNode } from '../canvas/index.ts';
 import { strangerIn } from '../canvas/typing/strangers.ts';
 import { helpButton } from '../help/help-button.ts';

@@ -1,5 +1,5 @@
 import { families } from '../../../nodes/index.ts';
-import type { NodeDefinition } from '../../engine/node.ts';
+import type { NodeDefinition } from '../../engine/nodes/node.ts';
 import { translate } from '../canvas/typing/aliases.ts';
 import { matchScore, mentions, ranked } from '../canvas/typing/fuzzy.ts';
 import { strangerIn } from '../canvas/typing/strangers.ts';

@@ -1,18 +1,11 @@
 // Edits of a patch's controls and presets. Each is a pure function.
-import { readControl } from '../../engine/controls.ts';
-import type { Library, Shape } from '../../engine/node.ts';
-import type { ParamSpec } from '../../engine/params.ts';
-import { shapeOf } from '../../engine/wiring.ts';
+import { readControl } from '../../engine/compile/controls.ts';
+import { shapeOf } from '../../engine/compile/wiring.ts';
+import type { Library, Shape } from '../../engine/nodes/node.ts';
+import type { ParamSpec } from '../../engine/nodes/params.ts';
+import { type Address, splitAddress } from '../../patch/address.ts';
 import { changeControl, namer, targetsOf, withField } from '../../patch/edits.ts';
-import {
-  type Address,
-  type Control,
-  findNode,
-  own,
-  type Patch,
-  type Preset,
-  splitAddress,
-} from '../../patch/patch.ts';
+import { type Control, findNode, own, type Patch, type Preset } from '../../patch/patch.ts';
 import { namesShownBy } from '../../patch/subpatches.ts';
 
 /** A control or `nodeId.param` as a hand should find it: a slider's value lies between the slider's ends. */

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { SkipBack, SkipForward } from 'lucide';
-import type { Cue, CueList, CueStep } from '../../engine/cue-list.ts';
+import type { Cue, CueList, CueStep } from '../../engine/compile/cue-list.ts';
 import { icon } from '../icon.ts';
 import { workspace } from '../state/app.ts';
 import { watch } from '../state/watch.ts';

@@ -2,9 +2,9 @@
 import { SkipBack, SkipForward } from 'lucide';
 import { library } from '../../../nodes/index.ts';
 import { Store } from '../../browser/store.ts';
-import type { Seconds } from '../../dsp/units.ts';
-import type { CueStep } from '../../engine/cue-list.ts';
-import { CueRunner } from '../../engine/cue-runner.ts';
+import type { Seconds } from '../../dsp/core/units.ts';
+import type { CueStep } from '../../engine/compile/cue-list.ts';
+import { CueRunner } from '../../engine/compile/cue-runner.ts';
 import { player, workspace } from '../state/app.ts';
 import { addCommands } from '../state/commands.ts';
 import { isTyping } from '../widgets/gestures.ts';

@@ -1,8 +1,8 @@
 // Joins the open patch's OSC nodes to the bridge, once the user asks.
 import { Network } from 'lucide';
 import { library } from '../../../nodes/index.ts';
-import { OscLink } from '../../browser/osc-link.ts';
-import type { GraphNode } from '../../engine/compile.ts';
+import { OscLink } from '../../browser/devices/osc-link.ts';
+import type { GraphNode } from '../../engine/compile/graph.ts';
 import type { Spoken } from '../../formats/osc/message.ts';
 import { player, workspace } from '../state/app.ts';
 import { addCommands } from '../state/commands.ts';

@@ -3,9 +3,10 @@ import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { LayoutGrid } from 'lucide';
 import { library } from '../../../nodes/index.ts';
-import { readControl } from '../../engine/controls.ts';
-import { shapeOf } from '../../engine/wiring.ts';
-import { addressOf, type Control, nodeOf, type Patch, type PatchNode } from '../../patch/patch.ts';
+import { readControl } from '../../engine/compile/controls.ts';
+import { shapeOf } from '../../engine/compile/wiring.ts';
+import { addressOf, nodeOf } from '../../patch/address.ts';
+import type { Control, Patch, PatchNode } from '../../patch/patch.ts';
 import { icon } from '../icon.ts';
 import { chosenDisplay, headingOf } from '../plots/displays.ts';
 import '../plots/live-plot.ts';
@@ -153,7 +154,7 @@ export class PerformView extends LitElement {
   }
 }
 
-/** With the boxes out of sight, silence would otherwise have no explanation. */
+/** With the boxes out of view, silence would otherwise have no explanation. */
 function isBroken(placed: Placed): boolean {
   const id = engineIdOf(placed);
   return player.resolver.statusOf(id)?.state === 'failed' || player.allFaults.some(({ node }) => node === id);

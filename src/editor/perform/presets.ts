@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { Plus, X } from 'lucide';
 import { library } from '../../../nodes/index.ts';
-import { isRecalled } from '../../engine/controls.ts';
+import { isRecalled } from '../../engine/compile/controls.ts';
 import { recallPreset } from '../../patch/edits.ts';
 import type { Preset } from '../../patch/patch.ts';
 import { icon } from '../icon.ts';

@@ -1,8 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { library } from '../../../nodes/index.ts';
-import { nodeOf, type PatchNode } from '../../patch/patch.ts';
-import '../keeping/node-keeping.ts';
+import { nodeOf } from '../../patch/address.ts';
+import type { PatchNode } from '../../patch/patch.ts';
+import '../files/node-export.ts';
 import { player } from '../state/app.ts';
 import { watch } from '../state/watch.ts';
 import '../widgets/node-status.ts';
@@ -35,6 +36,6 @@ export class WorkView extends LitElement {
     // What goes on into another job is not the patch's product.
     const isProduct = engineId === node.id && !nodes.some((other) => fed.includes(other.id) && hasJob(other));
     return html`<tb-node-status .node=${engineId}></tb-node-status>
-      ${isProduct ? html`<tb-node-keeping .node=${node}></tb-node-keeping>` : nothing}`;
+      ${isProduct ? html`<tb-node-export .node=${node}></tb-node-export>` : nothing}`;
   }
 }

@@ -1,4 +1,4 @@
-import type { Layer } from '../../engine/plot.ts';
+import type { Layer } from '../../engine/nodes/plot.ts';
 import { axisTitle, type Figure, isCells, isRegions, isSeries, rowsOf, xOf } from './figure.ts';
 
 type Cell = string | number;

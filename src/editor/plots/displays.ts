@@ -1,7 +1,7 @@
 import { library } from '../../../nodes/index.ts';
-import type { ViewRequest } from '../../browser/protocol.ts';
-import type { Display } from '../../engine/plot.ts';
-import { shapeOf } from '../../engine/wiring.ts';
+import type { ViewRequest } from '../../browser/audio/protocol.ts';
+import { shapeOf } from '../../engine/compile/wiring.ts';
+import type { Display } from '../../engine/nodes/plot.ts';
 import { findNode, own, type Patch, type PatchNode } from '../../patch/patch.ts';
 import { workspace } from '../state/app.ts';
 import { titleOf } from '../widgets/format.ts';

@@ -1,5 +1,5 @@
 // Lays a figure out on a canvas: the heading, the axes, and the layers between them.
-import { clamp } from '../../dsp/units.ts';
+import { clamp } from '../../dsp/core/units.ts';
 import { formatNumber, formatTick, withUnit } from '../widgets/format.ts';
 import { axisTitle, type Figure, isCells } from './figure.ts';
 import { ink, layerInks } from './inks.ts';

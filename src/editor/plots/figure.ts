@@ -1,5 +1,5 @@
 // What a plot means, apart from how it is drawn: its ranges, and where each value lies.
-import type { Axis, Cells, Display, Layer, Plot, Regions, Series } from '../../engine/plot.ts';
+import type { Axis, Cells, Display, Layer, Plot, Regions, Series } from '../../engine/nodes/plot.ts';
 import { fitRange, type Range, Scale } from './scale.ts';
 
 /** Why a picture is not of the present. */

@@ -1,4 +1,4 @@
-import type { Display, Layer } from '../../engine/plot.ts';
+import type { Display, Layer } from '../../engine/nodes/plot.ts';
 import { theme } from '../shell/theme.ts';
 
 let resolved = new Map<string, string>();

@@ -1,4 +1,4 @@
-import type { Display, Plot } from '../../engine/plot.ts';
+import type { Display, Plot } from '../../engine/nodes/plot.ts';
 import { type TaggedPlot, tagged } from './figure.ts';
 
 const EMPTY_METER: Plot = { layers: [] };

@@ -1,17 +1,17 @@
 import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Maximize2 } from 'lucide';
-import type { Plot } from '../../engine/plot.ts';
+import type { Plot } from '../../engine/nodes/plot.ts';
 import { icon } from '../icon.ts';
 import { keepFromCanvas } from '../widgets/gestures.ts';
 import { baseStyles } from '../widgets/styles.ts';
 import { displayOf } from './displays.ts';
 import './plot.ts';
 import type { PlotView } from './plot.ts';
-import { sights } from './sights.ts';
+import { snapshots } from './snapshots.ts';
 import { enlargePlot } from './viewer.ts';
 
-/** A plot this small shows that something moves, and little more, so it is renewed at every third look. */
+/** A plot this small shows that something moves, and little more, so it is renewed at every third snapshot. */
 const [THUMBNAIL_ZOOM, THUMBNAIL_PACE] = [0.5, 3];
 
 const onScreen = new IntersectionObserver((entries) => {
@@ -82,12 +82,12 @@ export class LivePlot extends LitElement {
     if (!this.isOnScreen) return;
     const request = { node: this.node, display: this.display };
     const refresh = (): void => {
-      const plot = sights.plotOf(request);
+      const plot = snapshots.plotOf(request);
       if (plot === this.plot) this.view?.sharpen();
       this.plot = plot;
     };
     const pace = (): number => (this.view?.zoom < THUMBNAIL_ZOOM ? THUMBNAIL_PACE : 1);
-    this.stops = [sights.watch(request, pace), sights.subscribe(refresh)];
+    this.stops = [snapshots.watch(request, pace), snapshots.subscribe(refresh)];
     refresh();
   }
 

@@ -1,6 +1,6 @@
 // Draws one layer inside the axes.
-import { clamp } from '../../dsp/units.ts';
-import type { Cells, Layer, Regions, Series } from '../../engine/plot.ts';
+import { clamp } from '../../dsp/core/units.ts';
+import type { Cells, Layer, Regions, Series } from '../../engine/nodes/plot.ts';
 import { extentOf, type Figure, isCells, isSeries, rowsOf, xOf } from './figure.ts';
 import { heatMap } from './inks.ts';
 import { Scale } from './scale.ts';

@@ -1,4 +1,4 @@
-import { clamp } from '../../dsp/units.ts';
+import { clamp } from '../../dsp/core/units.ts';
 import { formatNumber, formatTick, withUnit } from '../widgets/format.ts';
 import { type Figure, isSeries } from './figure.ts';
 import { ink } from './inks.ts';

@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { clamp } from '../../dsp/units.ts';
-import type { Display, Plot } from '../../engine/plot.ts';
+import { clamp } from '../../dsp/core/units.ts';
+import type { Display, Plot } from '../../engine/nodes/plot.ts';
 import { theme } from '../shell/theme.ts';
 import { watch } from '../state/watch.ts';
 import { drawFigure } from './draw.ts';

@@ -1,4 +1,4 @@
-import type { Axis, Cells } from '../../engine/plot.ts';
+import type { Axis, Cells } from '../../engine/nodes/plot.ts';
 import { formatNumber, withUnit } from '../widgets/format.ts';
 import { type Figure, isCells, isSeries, rowsOf, xOf } from './figure.ts';
 

@@ -1,4 +1,4 @@
-import type { Axis } from '../../engine/plot.ts';
+import type { Axis } from '../../engine/nodes/plot.ts';
 
 export type Range = readonly [min: number, max: number];
 

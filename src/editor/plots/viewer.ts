@@ -2,16 +2,16 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { Image, Play, Sheet, Snowflake, Square } from 'lucide';
 import { library } from '../../../nodes/index.ts';
-import { download } from '../../browser/download.ts';
-import type { ViewRequest } from '../../browser/protocol.ts';
-import { clamp } from '../../dsp/units.ts';
-import type { Plot } from '../../engine/plot.ts';
-import { shapeOf } from '../../engine/wiring.ts';
+import type { ViewRequest } from '../../browser/audio/protocol.ts';
+import { download } from '../../browser/storage/download.ts';
+import { clamp } from '../../dsp/core/units.ts';
+import { shapeOf } from '../../engine/compile/wiring.ts';
+import type { Plot } from '../../engine/nodes/plot.ts';
 import { icon } from '../icon.ts';
 import { runCommand } from '../shell/dispatch.ts';
 import { player } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
-import { tellDeed } from '../state/deeds.ts';
+import { emitUserAction } from '../state/user-actions.ts';
 import { watch } from '../state/watch.ts';
 import { type Dialog, showDialog } from '../widgets/dialog.ts';
 import { ARROWS } from '../widgets/gestures.ts';
@@ -23,7 +23,7 @@ import { figureOf } from './figure.ts';
 import './plot.ts';
 import type { PlotView } from './plot.ts';
 import { readAt, readMeter } from './reading.ts';
-import { sights } from './sights.ts';
+import { snapshots } from './snapshots.ts';
 
 const PICTURE = { width: 960, height: 540, density: 2 };
 
@@ -77,12 +77,12 @@ export class PlotViewer extends LitElement {
 
   constructor(private request: ViewRequest) {
     super();
-    watch(this, sights);
+    watch(this, snapshots);
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.stopWatching = sights.watch(this.request, () => 0);
+    this.stopWatching = snapshots.watch(this.request, () => 0);
   }
 
   override disconnectedCallback(): void {
@@ -92,7 +92,7 @@ export class PlotViewer extends LitElement {
 
   override render(): TemplateResult {
     const sheet = this.view?.sheet;
-    const plot = this.frozen ?? sights.plotOf(this.request);
+    const plot = this.frozen ?? snapshots.plotOf(this.request);
     const reading =
       sheet && this.cursor && plot?.layers.length
         ? readAt({ ...sheet, layers: plot.layers }, ...this.cursor)
@@ -132,7 +132,7 @@ export class PlotViewer extends LitElement {
     const choose = ({ target }: Event): void => {
       this.request = { node, display: (target as HTMLSelectElement).value };
       this.stopWatching();
-      this.stopWatching = sights.watch(this.request, () => 0);
+      this.stopWatching = snapshots.watch(this.request, () => 0);
       this.frozen = undefined;
       (this.parentElement as Dialog).heading = headingOf(found, this.request.display);
       this.requestUpdate();
@@ -164,7 +164,7 @@ export class PlotViewer extends LitElement {
 
   private freeze(): void {
     this.frozen = this.frozen ? undefined : structuredClone(this.view.plot);
-    if (this.frozen) tellDeed({ kind: 'freeze', node: this.request.node });
+    if (this.frozen) emitUserAction({ kind: 'freeze', node: this.request.node });
   }
 
   private get fileName(): string {

@@ -10,7 +10,7 @@ import { workspace } from '../state/app.ts';
 import { addCommands, commands } from '../state/commands.ts';
 import '../inspector/inspector.ts';
 import { allowNodeDrop, dropNode } from '../palette/dragging.ts';
-import '../keeping/status.ts';
+import '../autosave/status.ts';
 import { performMode } from '../perform/mode.ts';
 import '../perform/perform.ts';
 import { watch } from '../state/watch.ts';
@@ -128,7 +128,7 @@ export class App extends LitElement {
   override render(): TemplateResult {
     return html`<header><tb-toolbar></tb-toolbar><tb-help-bar></tb-help-bar></header>
       <div class="middle">${performMode.isOn ? html`<main class="grow"><tb-perform></tb-perform></main>` : this.patchView()}</div>
-      <footer><tb-status-bar><tb-keeping-status></tb-keeping-status></tb-status-bar><tb-notices></tb-notices></footer>`;
+      <footer><tb-status-bar><tb-save-status></tb-save-status></tb-status-bar><tb-notices></tb-notices></footer>`;
   }
 
   override updated(): void {

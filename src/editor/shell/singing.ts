@@ -1,17 +1,11 @@
 // Gives a patch a microphone, in whichever subpatch it is needed.
 import { library } from '../../../nodes/index.ts';
-import { compile, type Graph } from '../../engine/compile.ts';
-import { boxIdOf, leafOf } from '../../engine/ids.ts';
+import { compile } from '../../engine/compile/compile.ts';
+import type { Graph } from '../../engine/compile/graph.ts';
+import { boxIdOf, leafOf } from '../../engine/compile/ids.ts';
+import { type Address, addressOf, nodeOf, splitAddress } from '../../patch/address.ts';
 import { addNode, connect, editAt, freeId, setParam, targetsOf } from '../../patch/edits.ts';
-import {
-  type Address,
-  addressOf,
-  findNode,
-  nodeOf,
-  type Patch,
-  type PatchNode,
-  splitAddress,
-} from '../../patch/patch.ts';
+import { findNode, type Patch, type PatchNode } from '../../patch/patch.ts';
 import { freePlace } from '../canvas/layout/align.ts';
 import { boxesOf, boxOf, COLUMN_PITCH } from '../canvas/layout/box.ts';
 import type { Point } from '../canvas/layout/geometry.ts';

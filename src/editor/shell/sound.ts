@@ -1,7 +1,7 @@
 // Starting and stopping sound, the devices, and what to say when they fail.
 import { Cable, Gauge, Mic, Play } from 'lucide';
-import type { Trouble } from '../../browser/player.ts';
-import { browserLack } from '../../browser/speakers.ts';
+import type { Trouble } from '../../browser/audio/player.ts';
+import { browserLack } from '../../browser/devices/speakers.ts';
 import { UserError } from '../../patch/user-error.ts';
 import { midi } from '../perform/midi-learn.ts';
 import { notices, player, workspace } from '../state/app.ts';

@@ -1,11 +1,11 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { Cable, CircleAlert, VolumeX } from 'lucide';
-import { boxIdOf } from '../../engine/ids.ts';
+import { boxIdOf } from '../../engine/compile/ids.ts';
 import { icon } from '../icon.ts';
 import { midi } from '../perform/midi-learn.ts';
 import { performMode } from '../perform/mode.ts';
-import { sights } from '../plots/sights.ts';
+import { snapshots } from '../plots/snapshots.ts';
 import { player, workspace } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
 import { watch } from '../state/watch.ts';
@@ -136,7 +136,7 @@ export class StatusBar extends LitElement {
   }
 
   private figures(sampleRate: number): TemplateResult {
-    const { load = 0, latency = 0 } = sights.latest ?? {};
+    const { load = 0, latency = 0 } = snapshots.latest ?? {};
     const { dropouts, deviceLatency } = player;
     const [patch, device] = [latency / sampleRate, deviceLatency ?? 0].map((time) => Math.round(1000 * time));
     const isKnown = deviceLatency !== undefined;

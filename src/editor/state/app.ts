@@ -1,8 +1,8 @@
 // The one set of stores that every part of the editor shares.
 import { library } from '../../../nodes/index.ts';
-import { BrowserAssets } from '../../browser/assets.ts';
-import { WorkerJobRunner } from '../../browser/job-runner.ts';
-import { Player } from '../../browser/player.ts';
+import { Player } from '../../browser/audio/player.ts';
+import { BrowserAssets } from '../../browser/storage/assets.ts';
+import { WorkerJobRunner } from '../../browser/workers/job-runner.ts';
 import { Notices } from './notices.ts';
 import { Typing } from './typing.ts';
 import { Workspace } from './workspace.ts';

@@ -1,5 +1,5 @@
 import { Store } from '../../browser/store.ts';
-import type { Seconds } from '../../dsp/units.ts';
+import type { Seconds } from '../../dsp/core/units.ts';
 import { editAt, subpatchAt } from '../../patch/edits.ts';
 import { EMPTY_PATCH, findNode, type Patch } from '../../patch/patch.ts';
 

@@ -2,14 +2,14 @@ import { css, html, LitElement, nothing, type PropertyValues, type TemplateResul
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { FolderOpen, X } from 'lucide';
-import type { AssetChoice } from '../../browser/assets.ts';
-import { fileTitles } from '../../browser/file-titles.ts';
-import { type AssetParam, referencesIn } from '../../engine/params.ts';
+import type { AssetChoice } from '../../browser/storage/assets.ts';
+import { fileTitles } from '../../browser/storage/file-titles.ts';
+import { type AssetParam, referencesIn } from '../../engine/nodes/params.ts';
 import type { ParamValue } from '../../patch/patch.ts';
+import { imports } from '../files/imports.ts';
+import { announceKept } from '../files/saving.ts';
+import { unmuteStandIns } from '../files/stand-ins.ts';
 import { icon } from '../icon.ts';
-import { imports } from '../keeping/imports.ts';
-import { announceKept } from '../keeping/saving.ts';
-import { unmuteStandIns } from '../keeping/stand-ins.ts';
 import { assets, notices, workspace } from '../state/app.ts';
 import { baseStyles } from './styles.ts';
 

@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { clamp, lerp } from '../../dsp/units.ts';
-import type { ListParam } from '../../engine/params.ts';
+import { clamp, lerp } from '../../dsp/core/units.ts';
+import type { ListParam } from '../../engine/nodes/params.ts';
 import { workspace } from '../state/app.ts';
 import { formatNumber, withUnit } from './format.ts';
 import { ARROWS, drag, keepFromCanvas } from './gestures.ts';

@@ -1,15 +1,16 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { library } from '../../../nodes/index.ts';
-import type { Face, Shape } from '../../engine/node.ts';
-import type { ListParam, NumberParam } from '../../engine/params.ts';
-import type { Note } from '../../engine/stream-types.ts';
-import { shapeOf } from '../../engine/wiring.ts';
+import { shapeOf } from '../../engine/compile/wiring.ts';
+import type { Face, Shape } from '../../engine/nodes/node.ts';
+import type { ListParam, NumberParam } from '../../engine/nodes/params.ts';
+import type { Note } from '../../engine/nodes/stream-types.ts';
+import { addressOf } from '../../patch/address.ts';
 import { setParam } from '../../patch/edits.ts';
-import { addressOf, own, type ParamValue, type PatchNode } from '../../patch/patch.ts';
+import { own, type ParamValue, type PatchNode } from '../../patch/patch.ts';
 import '../perform/cue-face.ts';
 import { notices, workspace } from '../state/app.ts';
-import { tellDeed } from '../state/deeds.ts';
+import { emitUserAction } from '../state/user-actions.ts';
 import './bars.ts';
 import { formatNumber, titleOf, withUnit } from './format.ts';
 import './keys.ts';
@@ -131,7 +132,7 @@ export class FaceView extends LitElement {
   private keyboard(): TemplateResult {
     const send = (note: Pick<Note, 'action'>): void => {
       void notices.attempt(() => touch(this.engineId, note));
-      if (note.action === 'on') tellDeed({ kind: 'note' });
+      if (note.action === 'on') emitUserAction({ kind: 'note' });
     };
     return html`<tb-keys .large=${this.performing} .send=${send}></tb-keys>`;
   }

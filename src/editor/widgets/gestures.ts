@@ -1,5 +1,5 @@
 import { ref } from 'lit/directives/ref.js';
-import { clamp } from '../../dsp/units.ts';
+import { clamp } from '../../dsp/core/units.ts';
 
 const stop = (event: Event): void => event.stopPropagation();
 

@@ -2,8 +2,8 @@ import { css, html, LitElement, type PropertyValues, type TemplateResult } from 
 import { customElement, property, state } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { ChevronLeft, ChevronRight, Keyboard } from 'lucide';
-import { clamp, lerp } from '../../dsp/units.ts';
-import type { Note } from '../../engine/stream-types.ts';
+import { clamp, lerp } from '../../dsp/core/units.ts';
+import type { Note } from '../../engine/nodes/stream-types.ts';
 import { icon } from '../icon.ts';
 import { isTyping, keepFromCanvas } from './gestures.ts';
 import { baseStyles, cssText } from './styles.ts';

@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { CircleAlert, Clock, type IconNode, RotateCw, TriangleAlert, Unplug, X } from 'lucide';
-import type { Fault } from '../../engine/fault.ts';
-import { leafOf } from '../../engine/ids.ts';
-import type { AssetStatus } from '../../engine/job-cache.ts';
+import type { AssetStatus } from '../../engine/assets/job-cache.ts';
+import type { Fault } from '../../engine/compile/fault.ts';
+import { leafOf } from '../../engine/compile/ids.ts';
 import { icon } from '../icon.ts';
 import '../perform/osc-status.ts';
 import { player } from '../state/app.ts';

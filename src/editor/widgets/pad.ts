@@ -1,10 +1,10 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
-import { clamp } from '../../dsp/units.ts';
-import type { NumberParam } from '../../engine/params.ts';
+import { clamp } from '../../dsp/core/units.ts';
+import type { NumberParam } from '../../engine/nodes/params.ts';
 import '../plots/live-plot.ts';
 import type { LivePlot } from '../plots/live-plot.ts';
-import { sights } from '../plots/sights.ts';
+import { snapshots } from '../plots/snapshots.ts';
 import { workspace } from '../state/app.ts';
 import { watch } from '../state/watch.ts';
 import { formatNumber } from './format.ts';
@@ -48,7 +48,7 @@ export class Pad extends LitElement {
         translate: -50% 50%;
         border: 3px solid var(--fill);
         border-radius: 50%;
-        /* The rims keep it in sight over a map of any colour. */
+        /* The rims keep it in view over a map of any colour. */
         box-shadow:
           0 0 0 2px var(--well),
           inset 0 0 0 2px var(--well);
@@ -66,7 +66,7 @@ export class Pad extends LitElement {
 
   constructor() {
     super();
-    watch(this, sights);
+    watch(this, snapshots);
   }
 
   override render(): TemplateResult {

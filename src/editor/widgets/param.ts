@@ -1,15 +1,15 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { clamp } from '../../dsp/units.ts';
+import { clamp } from '../../dsp/core/units.ts';
 import {
   type ChoiceParam,
   describeParam,
   type NumberParam,
   type ParamSpec,
   parseParam,
-} from '../../engine/params.ts';
-import { describeSetting } from '../../engine/reference.ts';
+} from '../../engine/nodes/params.ts';
+import { describeSetting } from '../../engine/nodes/reference.ts';
 import type { ParamValue } from '../../patch/patch.ts';
 import { typing, workspace } from '../state/app.ts';
 import './asset-picker.ts';

@@ -1,9 +1,9 @@
 import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { library } from '../../../nodes/index.ts';
-import { BUTTON_VIEW } from '../../engine/node.ts';
-import { nodeOf } from '../../patch/patch.ts';
-import { sights } from '../plots/sights.ts';
+import { BUTTON_VIEW } from '../../engine/nodes/node.ts';
+import { nodeOf } from '../../patch/address.ts';
+import { snapshots } from '../plots/snapshots.ts';
 import { notices, player } from '../state/app.ts';
 import { keepFromCanvas, keepOwnKeys } from './gestures.ts';
 import { baseStyles } from './styles.ts';
@@ -71,9 +71,9 @@ export class PressButton extends LitElement {
     if (!this.isConnected) return;
     const request = { node: this.node, display: BUTTON_VIEW };
     const refresh = (): void => {
-      this.busy = sights.plotOf(request)?.caption;
+      this.busy = snapshots.plotOf(request)?.caption;
     };
-    this.stops = [sights.watch(request), sights.subscribe(refresh)];
+    this.stops = [snapshots.watch(request), snapshots.subscribe(refresh)];
   }
 
   private async press({ detail }: MouseEvent): Promise<void> {

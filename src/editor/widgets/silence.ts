@@ -1,6 +1,6 @@
 import { library } from '../../../nodes/index.ts';
-import type { Graph } from '../../engine/compile.ts';
-import { type Silence, silenceOf } from '../../engine/silence.ts';
+import type { Graph } from '../../engine/compile/graph.ts';
+import { type Silence, silenceOf } from '../../engine/compile/silence.ts';
 import { player } from '../state/app.ts';
 
 let known: { graph: Graph; silence: Silence } | undefined;

@@ -184,7 +184,7 @@ export const baseStyles = css`
     appearance: none;
     border: 0;
     border-radius: 1em;
-    background: radial-gradient(circle closest-side, var(--knob) 72%, transparent 80%) left / 1.35em no-repeat
+    background: radial-gradient(circle closest-side, var(--thumb) 72%, transparent 80%) left / 1.35em no-repeat
       var(--line-strong);
     cursor: pointer;
     transition: background-position 0.12s;

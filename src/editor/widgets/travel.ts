@@ -1,5 +1,5 @@
 // How a value lies along a slider, a pad or a MIDI controller.
-import { clamp, lerp } from '../../dsp/units.ts';
+import { clamp, lerp } from '../../dsp/core/units.ts';
 
 export interface Travel {
   readonly min: number;

@@ -1,4 +1,4 @@
-import type { Score } from '../../dsp/score.ts';
+import type { Score } from '../../dsp/notes/score.ts';
 import type { AssetFormat } from '../asset-format.ts';
 import { isMidi, readMidi } from './reader.ts';
 import { writeMidi } from './writer.ts';

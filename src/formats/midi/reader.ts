@@ -1,9 +1,9 @@
 import { type MidiEvent, type MidiHeader, parseMidi } from 'midi-file';
+import type { Seconds } from '../../dsp/core/units.ts';
 import { BEND_CENTRE, MidiDecoder, STATUS } from '../../dsp/notes/midi-decoder.ts';
-import { type Gesture, type Score, type ScoreNote, scoreOf } from '../../dsp/score.ts';
-import type { Seconds } from '../../dsp/units.ts';
+import { type Gesture, type Score, type ScoreNote, scoreOf } from '../../dsp/notes/score.ts';
 import { UserError } from '../../patch/user-error.ts';
-import { spells } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 
 export const MAX_MIDI_BYTES = 4 * 2 ** 20;
 const HEADER_BYTES = 14;

@@ -1,7 +1,7 @@
 import { type MidiEvent, writeMidi as writeEvents } from 'midi-file';
+import { clamp, type Seconds, type Semitones } from '../../dsp/core/units.ts';
 import { BEND_CENTRE, CONTROLLER, USUAL_BEND_RANGE } from '../../dsp/notes/midi-decoder.ts';
-import { CHANNELS, type Gesture, type Score } from '../../dsp/score.ts';
-import { clamp, type Seconds, type Semitones } from '../../dsp/units.ts';
+import { CHANNELS, type Gesture, type Score } from '../../dsp/notes/score.ts';
 
 const TICKS_PER_BEAT = 9600;
 const BEAT: Seconds = 0.5;

@@ -1,9 +1,10 @@
 // A line that marks the format, a line of JSON that names the columns, then each column as 32-bit floats.
 import * as v from 'valibot';
-import { type Column, type Dataset, rowCountOf } from '../../dsp/table.ts';
+import { type Column, type Dataset, rowCountOf } from '../../dsp/core/table.ts';
 import { parseDocument } from '../../patch/document.ts';
 import { UserError } from '../../patch/user-error.ts';
-import { type AssetFormat, spells } from '../asset-format.ts';
+import type { AssetFormat } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 import { decodeText, encodeText } from '../text.ts';
 
 const MARK = 'Timbrel dataset\n';

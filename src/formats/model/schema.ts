@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { type Cwm, MAX_CLUSTERS, MAX_INPUTS, MAX_ORDER, MAX_OUTPUTS, monomials } from '../../dsp/cwm/cwm.ts';
-import { MAX_NOISE_TERMS } from '../../dsp/noise-envelope.ts';
+import { MAX_NOISE_TERMS } from '../../dsp/frames/noise.ts';
 import { MAX_HISTORY, PERCEPTUAL_INPUTS } from '../../dsp/timbre/inputs.ts';
 
 /** Far past any real value, and small enough that no sum of products overflows. */

@@ -7,9 +7,9 @@ import {
   timetagToDate,
   toBuffer,
 } from 'osc-min';
-import { clamp } from '../../dsp/units.ts';
+import { clamp } from '../../dsp/core/units.ts';
 import { viewOf } from '../../patch/inflate.ts';
-import { spells } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 import { LONGEST_ADDRESS } from './address.ts';
 import type { Heard, NumberType, Spoken } from './message.ts';
 import { guessArguments } from './untagged.ts';

@@ -1,7 +1,8 @@
 // The mark, a byte of version, the hop in seconds as a little-endian double, and then the packed frames.
 import { FRAME_BYTES, type Performance } from '../../dsp/timbre/performance.ts';
 import { UserError } from '../../patch/user-error.ts';
-import { type AssetFormat, spells } from '../asset-format.ts';
+import type { AssetFormat } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 
 const MARK = 'TBPF';
 const VERSION = 1;

@@ -1,5 +1,6 @@
 import type { Tracks } from '../../dsp/tracks/tracks.ts';
-import { type AssetFormat, spells } from '../asset-format.ts';
+import type { AssetFormat } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 import { readSdif } from './reader.ts';
 import { writeSdif } from './writer.ts';
 

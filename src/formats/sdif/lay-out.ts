@@ -1,7 +1,8 @@
 // Puts partials that come and go at any time on the even grid of a `Tracks`.
-import { heldThroughGaps } from '../../dsp/tracks/laws.ts';
+
+import { clamp, type Hertz, type Seconds } from '../../dsp/core/units.ts';
+import { heldThroughGaps } from '../../dsp/tracks/envelopes.ts';
 import { pitchAt, rowsOf, type Tracks, valueAt } from '../../dsp/tracks/tracks.ts';
-import { clamp, type Hertz, type Seconds } from '../../dsp/units.ts';
 import { UserError } from '../../patch/user-error.ts';
 
 /** One partial from birth to death. */

@@ -1,5 +1,5 @@
 // The container: big-endian frames of matrices, each padded to 8 bytes (SDIF format version 3).
-import type { Seconds } from '../../dsp/units.ts';
+import type { Seconds } from '../../dsp/core/units.ts';
 import { UserError } from '../../patch/user-error.ts';
 
 export const FILE_HEADER = 16;
@@ -27,7 +27,7 @@ export interface Matrix {
   readonly at?: (row: number, column: number) => number;
 }
 
-export interface Frame {
+export interface SdifFrame {
   readonly type: string;
   readonly time: Seconds;
   readonly stream: number;
@@ -65,7 +65,7 @@ export function* framesOf(
   bytes: Uint8Array,
   wanted: readonly string[],
   warn: (warning: string) => void,
-): Generator<Frame> {
+): Generator<SdifFrame> {
   if (bytes.length < FILE_HEADER) throw new UserError('It ends inside its header. Export it again.');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   // Some writers leave the header's size at −1.

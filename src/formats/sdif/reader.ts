@@ -1,8 +1,8 @@
+import type { Seconds } from '../../dsp/core/units.ts';
 import type { Tracks } from '../../dsp/tracks/tracks.ts';
-import type { Seconds } from '../../dsp/units.ts';
 import { UserError } from '../../patch/user-error.ts';
 import { type Life, layOut, type PitchCurve } from './lay-out.ts';
-import { type Frame, framesOf, type Matrix } from './matrices.ts';
+import { framesOf, type Matrix, type SdifFrame } from './matrices.ts';
 
 /** Tracks, harmonics, and the breakpoints of Loris. All start with index, frequency and amplitude. */
 const TRACK_TYPES = ['1TRC', '1HRM', 'RBEP'];
@@ -14,7 +14,7 @@ const HIGHEST_AMPLITUDE = 1e6;
 const isFrequency = (value: number): boolean => value >= 0 && value <= HIGHEST_FREQUENCY;
 
 /** The indices in a frame's 1BEG or 1END matrices. */
-const markedIn = ({ matrices }: Frame, mark: string): number[] =>
+const markedIn = ({ matrices }: SdifFrame, mark: string): number[] =>
   matrices.flatMap(({ type, rows, columns, at }) =>
     type === mark && at && columns > 0 ? Array.from({ length: rows }, (_, row) => at(row, 0)) : [],
   );
@@ -38,14 +38,14 @@ class Lives {
   private readonly living = new Map<number, Living>();
   private readonly held = new Map<number, Living>();
 
-  add(frame: Frame, matrix: Matrix): void {
+  add(frame: SdifFrame, matrix: Matrix): void {
     const before = this.living.get(frame.stream) ?? new Map();
     const after = frame.type === 'RBEP' ? before : new Map();
     this.living.set(frame.stream, after);
     this.addRows(frame, matrix, before, after);
   }
 
-  addMarked(frame: Frame): void {
+  addMarked(frame: SdifFrame): void {
     const held: Living = this.held.get(frame.stream) ?? new Map();
     this.held.set(frame.stream, held);
     const end = (index: number): boolean => {
@@ -66,7 +66,7 @@ class Lives {
   }
 
   private addRows(
-    { type, time, stream }: Frame,
+    { type, time, stream }: SdifFrame,
     { rows, columns, at }: Matrix,
     before: Living,
     after: Living,

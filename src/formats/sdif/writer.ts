@@ -1,6 +1,6 @@
-import { noPartials, type Partials } from '../../dsp/frames.ts';
+import { type Hertz, type Seconds, TAU } from '../../dsp/core/units.ts';
+import { noPartials, type Partials } from '../../dsp/frames/partials.ts';
 import { readTracks, type Tracks } from '../../dsp/tracks/tracks.ts';
-import { type Hertz, type Seconds, TAU } from '../../dsp/units.ts';
 import { joinBytes } from '../../patch/inflate.ts';
 import { FILE_HEADER, FLOAT32, FRAME_HEADER, MATRIX_HEADER, padded } from './matrices.ts';
 

@@ -1,6 +1,6 @@
 // The two kinds of ADPCM in WAV files.
 import decodeWav from '@audio/decode-wav';
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import { joinBytes, viewOf } from '../../patch/inflate.ts';
 import { checkSoundSize } from '../../patch/limits.ts';
 import { damaged } from './faults.ts';

@@ -1,4 +1,4 @@
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import { viewOf } from '../../patch/inflate.ts';
 import { chunksIn, lettersAt } from './chunks.ts';
 import { CUT_OFF, damaged, ForeignCodec, type Warn } from './faults.ts';

@@ -1,4 +1,4 @@
-import { spells } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 import { frameAt, nextRun } from './mp3-frames.ts';
 import { withoutTags } from './tags.ts';
 

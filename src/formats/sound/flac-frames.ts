@@ -1,5 +1,5 @@
 // The headers of a FLAC stream and of its frames (RFC 9639, sections 8.2 and 9.1).
-import type { Hertz, Samples } from '../../dsp/units.ts';
+import type { Hertz, Samples } from '../../dsp/core/units.ts';
 import { viewOf } from '../../patch/inflate.ts';
 import { checksum } from './checksum.ts';
 

@@ -1,6 +1,6 @@
 // FLAC is decoded here because no packaged libFLAC reads every depth: @wasm-audio-decoders/flac 0.2.11 gives infinities
 // for all but 8, 16, 24 and 32 bits, and libflacjs 5.6 is libFLAC 1.3, which stops at 24.
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import { viewOf } from '../../patch/inflate.ts';
 import { checkSoundSize } from '../../patch/limits.ts';
 import { BitReader } from './bit-reader.ts';

@@ -1,7 +1,7 @@
 // The little that is read of M4A, WebM and AAC files before the host's decoder gets them.
-import type { Hertz } from '../../dsp/units.ts';
+import type { Hertz } from '../../dsp/core/units.ts';
 import { viewOf } from '../../patch/inflate.ts';
-import { spells } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 import { lettersAt } from './chunks.ts';
 import type { Container } from './containers.ts';
 

@@ -1,6 +1,6 @@
 // IMA ADPCM, with the shifts and adds of its standard. A decoder that multiplies instead drifts from the encoder.
-import type { Sound } from '../../dsp/sound.ts';
-import { clamp } from '../../dsp/units.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
+import { clamp } from '../../dsp/core/units.ts';
 import { viewOf } from '../../patch/inflate.ts';
 import { checkSoundSize } from '../../patch/limits.ts';
 import type { Layout } from './pcm.ts';

@@ -1,4 +1,4 @@
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import type { AssetFormat } from '../asset-format.ts';
 import { containerOf } from './containers.ts';
 import { readSound } from './read.ts';

@@ -1,8 +1,9 @@
 // Makes whatever a decoder gave into a sound that every node can take.
-import { resample } from '../../dsp/resample.ts';
-import { planMix, type Sound } from '../../dsp/sound.ts';
-import { spreadOf } from '../../dsp/statistics.ts';
-import { clamp, type Hertz } from '../../dsp/units.ts';
+
+import { planMix, type Sound } from '../../dsp/core/sound.ts';
+import { spreadOf } from '../../dsp/core/statistics.ts';
+import { clamp, type Hertz } from '../../dsp/core/units.ts';
+import { resample } from '../../dsp/resample/resample.ts';
 import { checkSoundSize, FILE_RATES, SOUND_RATES } from '../../patch/limits.ts';
 import { UserError } from '../../patch/user-error.ts';
 import type { Warn } from './faults.ts';

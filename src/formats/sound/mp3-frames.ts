@@ -1,5 +1,5 @@
 // The frame headers of MPEG audio, layers II and III (ISO/IEC 11172-3 and 13818-3).
-import type { Hertz, Samples } from '../../dsp/units.ts';
+import type { Hertz, Samples } from '../../dsp/core/units.ts';
 
 export interface Mp3Frame {
   readonly at: number;

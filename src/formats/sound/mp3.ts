@@ -1,7 +1,7 @@
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import { joinBytes, viewOf } from '../../patch/inflate.ts';
 import { checkSoundSize } from '../../patch/limits.ts';
-import { spells } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 import { CUT_OFF, damaged, HOLES, type Warn } from './faults.ts';
 import { frameAt, type Mp3Frame, nextRun } from './mp3-frames.ts';
 import { inBatches, Pieces } from './pieces.ts';

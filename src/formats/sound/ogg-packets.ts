@@ -1,6 +1,6 @@
 // Takes the packets out of an Ogg file's pages (RFC 3533).
 import { joinBytes, viewOf } from '../../patch/inflate.ts';
-import { spells } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 import { checksum } from './checksum.ts';
 
 export interface OggStream {

@@ -1,6 +1,6 @@
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import { joinBytes } from '../../patch/inflate.ts';
-import { spells } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 import { CUT_OFF, damaged, ForeignCodec, HOLES, type Warn } from './faults.ts';
 import { readStreamInfo, STREAM_INFO_BYTES } from './flac-frames.ts';
 import { type OggStream, streamsIn } from './ogg-packets.ts';

@@ -1,5 +1,5 @@
 import { createOpusDecoder } from '@audio/decode-opus/core';
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import { viewOf } from '../../patch/inflate.ts';
 import { UserError } from '../../patch/user-error.ts';
 import { damaged } from './faults.ts';

@@ -1,6 +1,6 @@
 // Samples that are stored one by one, as WAV, AIFF and CAF files hold them.
-import type { Sound } from '../../dsp/sound.ts';
-import type { Hertz } from '../../dsp/units.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
+import type { Hertz } from '../../dsp/core/units.ts';
 import { viewOf } from '../../patch/inflate.ts';
 import { checkSoundSize } from '../../patch/limits.ts';
 import { ForeignCodec } from './faults.ts';

@@ -1,5 +1,5 @@
-import type { Sound } from '../../dsp/sound.ts';
-import type { Hertz, Samples } from '../../dsp/units.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
+import type { Hertz, Samples } from '../../dsp/core/units.ts';
 import { checkSoundSize } from '../../patch/limits.ts';
 
 const BATCH = 256;

@@ -1,4 +1,4 @@
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import { checkSoundSize } from '../../patch/limits.ts';
 import { UserError } from '../../patch/user-error.ts';
 import { type Container, containerOf } from './containers.ts';

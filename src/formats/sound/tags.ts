@@ -1,6 +1,6 @@
 // The tags of titles and pictures that programs put around MP3, and sometimes around other formats.
 import { viewOf } from '../../patch/inflate.ts';
-import { spells } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 
 const APE = 'APETAGEX';
 const LYRICS = 'LYRICSBEGIN';

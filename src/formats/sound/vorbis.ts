@@ -1,5 +1,5 @@
 import { OggVorbisDecoder } from '@wasm-audio-decoders/ogg-vorbis';
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import { viewOf } from '../../patch/inflate.ts';
 import { damaged } from './faults.ts';
 import type { OggStream } from './ogg-packets.ts';

@@ -1,4 +1,4 @@
-import type { Hertz, Samples } from '../../dsp/units.ts';
+import type { Hertz, Samples } from '../../dsp/core/units.ts';
 import { joinBytes } from '../../patch/inflate.ts';
 import { checkRenderLength } from '../../patch/limits.ts';
 import { type WavBits, wavHeader, wavSamples } from './wav-writer.ts';

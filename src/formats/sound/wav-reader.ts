@@ -1,6 +1,6 @@
-import type { Sound } from '../../dsp/sound.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
 import { viewOf } from '../../patch/inflate.ts';
-import { spells } from '../asset-format.ts';
+import { spells } from '../spells.ts';
 import { IMA_ADPCM, MS_ADPCM, readWavAdpcm } from './adpcm.ts';
 import { type Chunk, chunksIn, isPlaceholder, lettersAt } from './chunks.ts';
 import { CUT_OFF, damaged, ForeignCodec, type Warn } from './faults.ts';

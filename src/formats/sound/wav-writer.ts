@@ -1,5 +1,5 @@
-import type { Sound } from '../../dsp/sound.ts';
-import { clamp, type Hertz, type Samples } from '../../dsp/units.ts';
+import type { Sound } from '../../dsp/core/sound.ts';
+import { clamp, type Hertz, type Samples } from '../../dsp/core/units.ts';
 import { UserError } from '../../patch/user-error.ts';
 
 /** 32 means floating point. */

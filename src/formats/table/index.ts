@@ -1,4 +1,4 @@
-import type { Table } from '../../dsp/table.ts';
+import type { Table } from '../../dsp/core/table.ts';
 import { checkSize, TABLE_LIMIT } from '../../patch/limits.ts';
 import type { AssetFormat } from '../asset-format.ts';
 import { decodeText, peekText } from '../text.ts';

@@ -1,5 +1,5 @@
 import { dsvFormat } from 'd3-dsv';
-import type { Table } from '../../dsp/table.ts';
+import type { Table } from '../../dsp/core/table.ts';
 import { MOST_TABLE_CELLS } from '../../patch/limits.ts';
 import { UserError } from '../../patch/user-error.ts';
 import { decimalMarkOf, isMissing, isNumber, numberIn } from './numbers.ts';

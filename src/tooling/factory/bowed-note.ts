@@ -1,9 +1,16 @@
 import { basename } from 'node:path';
 import { trackPitch } from '../../dsp/analysis/analyze-sound.ts';
-import { resample } from '../../dsp/resample.ts';
-import { monoSound, toMono } from '../../dsp/sound.ts';
-import { quantile } from '../../dsp/statistics.ts';
-import { type Decibels, dbToGain, type Hertz, hzToKey, type Samples, type Seconds } from '../../dsp/units.ts';
+import { monoSound, toMono } from '../../dsp/core/sound.ts';
+import { quantile } from '../../dsp/core/statistics.ts';
+import {
+  type Decibels,
+  dbToGain,
+  type Hertz,
+  hzToKey,
+  type Samples,
+  type Seconds,
+} from '../../dsp/core/units.ts';
+import { resample } from '../../dsp/resample/resample.ts';
 import { readRecording, recordedNotes } from './recipe.ts';
 
 const ATTACK: Seconds = 0.015;

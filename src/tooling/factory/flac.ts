@@ -1,5 +1,5 @@
 import createEncoder from '@audio/encode-flac';
-import type { Hertz } from '../../dsp/units.ts';
+import type { Hertz } from '../../dsp/core/units.ts';
 import { joinBytes } from '../../patch/inflate.ts';
 
 const SCALE = 2 ** 15;

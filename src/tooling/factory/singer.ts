@@ -1,12 +1,21 @@
 // A source-and-filter singer on the vowel "ah", to train the synthetic voice models on.
-import { noPartials, setPartialCount } from '../../dsp/frames.ts';
-import { silentNoise } from '../../dsp/noise-envelope.ts';
-import { NoiseSynth } from '../../dsp/noise-synth.ts';
-import { OscillatorBank } from '../../dsp/oscillator-bank.ts';
-import { Random } from '../../dsp/random.ts';
-import { monoSound, type Sound } from '../../dsp/sound.ts';
-import { Cell } from '../../dsp/unboxed.ts';
-import { type Decibels, dbToGain, type Hertz, keyToHz, lerp, type Seconds, TAU } from '../../dsp/units.ts';
+
+import { Random } from '../../dsp/core/random.ts';
+import { monoSound, type Sound } from '../../dsp/core/sound.ts';
+import { Cell } from '../../dsp/core/unboxed.ts';
+import {
+  type Decibels,
+  dbToGain,
+  type Hertz,
+  keyToHz,
+  lerp,
+  type Seconds,
+  TAU,
+} from '../../dsp/core/units.ts';
+import { silentNoise } from '../../dsp/frames/noise.ts';
+import { noPartials, setPartialCount } from '../../dsp/frames/partials.ts';
+import { NoiseSynth } from '../../dsp/synthesis/noise-synth.ts';
+import { OscillatorBank } from '../../dsp/synthesis/oscillator-bank.ts';
 
 type Formant = readonly [frequency: Hertz, bandwidth: Hertz, level: Decibels];
 

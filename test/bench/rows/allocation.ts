@@ -1,12 +1,12 @@
 // The bytes that each shipped patch allocates once it is warm: alone in a process, and after all those before it.
 import { execFileSync } from 'node:child_process';
 import { getHeapSpaceStatistics } from 'node:v8';
-import { describeFault } from '../../../src/engine/compile.ts';
-import { BLOCK } from '../../../src/engine/node.ts';
+import { describeFault } from '../../../src/engine/compile/fault.ts';
+import { BLOCK } from '../../../src/engine/nodes/node.ts';
 import { db, harmonicTone, peak } from '../../support/signals.ts';
 import { check, chosenPatches, prepare, printTable, RATE } from '../measure.ts';
 
-/** A branch that is taken for the first time undoes the compiler's work, so the longest score must come round. */
+/** A branch that is taken for the first time undoes V8's work, so the longest score must come round. */
 const [WARM_UP, MEASURED] = [130, 20].map((seconds) => (seconds * RATE) / BLOCK);
 const QUIETEST = -30;
 const EVENTFUL_SHOWN = 5;
@@ -53,7 +53,7 @@ async function measure(name) {
   const has = (type) => engine.circuit.order.some(({ definition }) => definition.name === type);
   // A player would step aside for the microphone.
   const input = has('player~') ? CLOSED : SINGING;
-  // A collection, and being called from another loop, send some code back to the compiler. So both come first.
+  // A collection, and being called from another loop, send some code back to V8's optimiser. So both come first.
   globalThis.gc();
   play(engine, input, WARM_UP);
   globalThis.gc({ type: 'minor' });

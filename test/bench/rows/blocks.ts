@@ -1,5 +1,5 @@
 // How long the slowest blocks of each shipped patch take.
-import { BLOCK } from '../../../src/engine/node.ts';
+import { BLOCK } from '../../../src/engine/nodes/node.ts';
 import { check, chosenPatches, prepare, printTable, RATE, ROUNDS } from '../measure.ts';
 
 const BLOCKS = 4000;

@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { analyzeSound } from '../../../src/dsp/analysis/analyze-sound.ts';
-import { monoSound } from '../../../src/dsp/sound.ts';
-import { hzToKey } from '../../../src/dsp/units.ts';
+import { monoSound } from '../../../src/dsp/core/sound.ts';
+import { hzToKey } from '../../../src/dsp/core/units.ts';
 import { writeWav } from '../../../src/formats/sound/wav-writer.ts';
 import { patchOf, render } from '../../support/patches.ts';
 import { median, rms } from '../../support/signals.ts';

@@ -47,7 +47,7 @@ instr 1
 endin
 `;
 
-// The peers' cost of starting is left out, so the compiler's work is too.
+// The peers' cost of starting is left out, so V8's work is too.
 const engine = (await prepare('bench/partials'))();
 timePlaying(engine, LEAD_IN);
 const loads = bestOf({

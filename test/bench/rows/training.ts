@@ -1,7 +1,8 @@
 // Cluster-weighted modelling at the size of the largest model in Jehan 2001.
+
+import { Random } from '../../../src/dsp/core/random.ts';
 import { fitCwm } from '../../../src/dsp/cwm/fit.ts';
 import { Predictor } from '../../../src/dsp/cwm/predictor.ts';
-import { Random } from '../../../src/dsp/random.ts';
 import { rms } from '../../support/signals.ts';
 import { bestOf, check, cpuSeconds, printTable } from '../measure.ts';
 

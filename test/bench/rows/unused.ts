@@ -1,13 +1,13 @@
 // What each node costs in its help patch: as it stands with its displays shown, and with nothing wired to it or looking.
 import { library } from '../../../nodes/index.ts';
 import { openPatch, shippedPatchNames } from '../../../src/cli/patch-files.ts';
-import { BLOCK } from '../../../src/engine/node.ts';
-import { nodeOf } from '../../../src/patch/patch.ts';
+import { BLOCK } from '../../../src/engine/nodes/node.ts';
+import { nodeOf } from '../../../src/patch/address.ts';
 import { bestOf, check, prepare, printTable, RATE } from '../measure.ts';
 
 const BLOCKS = 1500;
 /** About 30 pictures a second. */
-const BLOCKS_PER_LOOK = 12;
+const BLOCKS_PER_SNAPSHOT = 12;
 const LISTED = 8;
 
 /** Gives a function that plays the patch, and says what share of a core the one node took. */
@@ -27,7 +27,7 @@ async function timed(patch, id, displays) {
     processor.process = () => clocked(() => process.call(processor));
     for (let block = 0; block < BLOCKS; block++) {
       engine.process();
-      if (block % BLOCKS_PER_LOOK === 0)
+      if (block % BLOCKS_PER_SNAPSHOT === 0)
         for (const display of displays) clocked(() => engine.view(id, display));
     }
     check(engine.faults().length === 0, 'a node was muted');

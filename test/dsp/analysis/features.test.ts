@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { BARK_EDGES, hzToBark } from '../../../src/dsp/analysis/bark.ts';
-import { WINDOW_NAMES } from '../../../src/dsp/analysis/windows.ts';
-import { noiseLevelAt, toNoiseAxis } from '../../../src/dsp/noise-envelope.ts';
+import { WINDOW_NAMES } from '../../../src/dsp/fft/windows.ts';
+import { noiseLevelAt, toNoiseAxis } from '../../../src/dsp/frames/noise.ts';
 import { featuresOf, framesOf, innerFrames } from '../../support/analysed.ts';
 import { colouredNoise, withNoise } from '../../support/noisy.ts';
 import { sawtooth } from '../../support/pitch-cases.ts';

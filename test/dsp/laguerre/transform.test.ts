@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { preciseFft } from '../../../src/dsp/fft.ts';
+import { preciseFft } from '../../../src/dsp/fft/fft.ts';
 import { longFft } from '../../../src/dsp/laguerre/long-fft.ts';
 import { bThrough, warpAngle, warpFrequency, warpSlope } from '../../../src/dsp/laguerre/map.ts';
 import { inverseLaguerre, laguerreTransform } from '../../../src/dsp/laguerre/transform.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { linesOf, noteOf } from '../../../nodes/shared/lines.ts';
-import { monoSound } from '../../../src/dsp/sound.ts';
+import { monoSound } from '../../../src/dsp/core/sound.ts';
 import { LineFilters } from '../../../src/dsp/tracks/line-filters.ts';
 import { lengthOf } from '../../../src/dsp/tracks/tracks.ts';
 import { cents, harmonicTone, sine, whiteNoise } from '../../support/signals.ts';

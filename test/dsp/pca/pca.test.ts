@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../../src/dsp/core/random.ts';
+import { Cell } from '../../../src/dsp/core/unboxed.ts';
 import { principalAxes, reduce } from '../../../src/dsp/pca/components.ts';
 import { partition, reduceNote, unpartition } from '../../../src/dsp/pca/partitions.ts';
 import { boundariesOf, centresOf, Spline } from '../../../src/dsp/pca/time-map.ts';
-import { Random } from '../../../src/dsp/random.ts';
-import { envelopeError, levelsOf } from '../../../src/dsp/tracks/laws.ts';
+import { envelopeError, levelsOf } from '../../../src/dsp/tracks/envelopes.ts';
 import { lengthOf } from '../../../src/dsp/tracks/tracks.ts';
-import { Cell } from '../../../src/dsp/unboxed.ts';
 import { attackTime, brassTracks, toneFrom, tracksFrom } from '../../support/tracks.ts';
 
 const lengthsOf = (frames) =>

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Cell } from '../../../src/dsp/core/unboxed.ts';
 import { Blend } from '../../../src/dsp/pca/blend.ts';
 import { meanOf, minus } from '../../../src/dsp/pca/components.ts';
 import { Pad } from '../../../src/dsp/pca/pad.ts';
 import { partition } from '../../../src/dsp/pca/partitions.ts';
 import { buildSpace, scatterOf } from '../../../src/dsp/pca/space.ts';
-import { Cell } from '../../../src/dsp/unboxed.ts';
 import { db } from '../../support/signals.ts';
 import { brassTracks, toneFrom, walk } from '../../support/tracks.ts';
 

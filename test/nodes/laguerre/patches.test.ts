@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { monoSound } from '../../../src/dsp/sound.ts';
+import { monoSound } from '../../../src/dsp/core/sound.ts';
 import { theta } from '../../support/laguerre.ts';
 import { render } from '../../support/patches.ts';
 import {

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { library } from '../../../nodes/index.ts';
-import { monoSound } from '../../../src/dsp/sound.ts';
-import { compile } from '../../../src/engine/compile.ts';
-import { Engine } from '../../../src/engine/engine.ts';
+import { monoSound } from '../../../src/dsp/core/sound.ts';
+import { compile } from '../../../src/engine/compile/compile.ts';
+import { Engine } from '../../../src/engine/runtime/engine.ts';
 import { setControl } from '../../../src/patch/edits.ts';
 import { job } from '../../support/jobs.ts';
 import { chain, fitSinusoids, theta } from '../../support/laguerre.ts';

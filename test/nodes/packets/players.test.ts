@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { monoSound } from '../../../src/dsp/core/sound.ts';
+import { keyToHz } from '../../../src/dsp/core/units.ts';
+import { scoreOf } from '../../../src/dsp/notes/score.ts';
 import { fitFm } from '../../../src/dsp/packets/fm-fit.ts';
 import { groupPackets } from '../../../src/dsp/packets/groups.ts';
 import { fitWaveshapers } from '../../../src/dsp/packets/waveshaper-fit.ts';
-import { scoreOf } from '../../../src/dsp/score.ts';
-import { monoSound } from '../../../src/dsp/sound.ts';
-import { keyToHz } from '../../../src/dsp/units.ts';
 import { readAsset, writeAsset } from '../../../src/formats/assets.ts';
 import { patchOf, render } from '../../support/patches.ts';
 import {

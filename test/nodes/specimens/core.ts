@@ -1,5 +1,5 @@
-import { setPartialCount } from '../../../src/dsp/frames.ts';
-import { monoSound } from '../../../src/dsp/sound.ts';
+import { monoSound } from '../../../src/dsp/core/sound.ts';
+import { setPartialCount } from '../../../src/dsp/frames/partials.ts';
 import { harmonicTone } from '../../support/signals.ts';
 
 const RATE = 22050;

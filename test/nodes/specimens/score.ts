@@ -1,4 +1,4 @@
-import { scoreOf } from '../../../src/dsp/score.ts';
+import { scoreOf } from '../../../src/dsp/notes/score.ts';
 
 export const assets = {
   score: () =>

@@ -1,5 +1,5 @@
+import { Random } from '../../../src/dsp/core/random.ts';
 import { learnMapping } from '../../../src/dsp/cwm/mapping.ts';
-import { Random } from '../../../src/dsp/random.ts';
 import { examplesIn } from '../../../src/dsp/timbre/examples.ts';
 import { packFrame } from '../../../src/dsp/timbre/performance.ts';
 import { studyRecording } from '../../../src/dsp/timbre/recordings.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { hzToKey, keyToHz } from '../../../src/dsp/core/units.ts';
 import { Predictor } from '../../../src/dsp/cwm/predictor.ts';
-import { setPartialCount } from '../../../src/dsp/frames.ts';
-import { hzToKey, keyToHz } from '../../../src/dsp/units.ts';
+import { setPartialCount } from '../../../src/dsp/frames/partials.ts';
 import { noise, partials } from '../../../src/engine/authoring.ts';
 import { hostWith, libraryWith, patchOf, render } from '../../support/patches.ts';
 import { amplitudeAt, cents, db, median, rms, strongestFrequency } from '../../support/signals.ts';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { factoryIndex } from '../../../src/cli/node-host.ts';
 import { FACTORY_FOLDER } from '../../../src/cli/paths.ts';
-import { monoSound } from '../../../src/dsp/sound.ts';
+import { monoSound } from '../../../src/dsp/core/sound.ts';
 import { readAsset, writeAsset } from '../../../src/formats/assets.ts';
 import { compare } from '../../evaluate/compare.ts';
 import { hostWith, render } from '../../support/patches.ts';

@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { aWeight } from '../../../src/dsp/analysis/weighting.ts';
-import { noPartials, silentFeatures } from '../../../src/dsp/frames.ts';
-import { noiseLevelAt, silentNoise, toNoiseAxis } from '../../../src/dsp/noise-envelope.ts';
-import { monoSound } from '../../../src/dsp/sound.ts';
+import { monoSound } from '../../../src/dsp/core/sound.ts';
+import { silentFeatures } from '../../../src/dsp/frames/features.ts';
+import { noiseLevelAt, silentNoise, toNoiseAxis } from '../../../src/dsp/frames/noise.ts';
+import { noPartials } from '../../../src/dsp/frames/partials.ts';
 import { examplesIn } from '../../../src/dsp/timbre/examples.ts';
 import { Voice } from '../../../src/dsp/timbre/voice.ts';
-import { compile } from '../../../src/engine/compile.ts';
-import { Engine } from '../../../src/engine/engine.ts';
+import { compile } from '../../../src/engine/compile/compile.ts';
+import { Engine } from '../../../src/engine/runtime/engine.ts';
 import { libraryWith, patchOf } from '../../support/patches.ts';
 import { db, median, whiteNoise } from '../../support/signals.ts';
 import { job, noteOf, trainOn, trueAmplitude } from '../../support/timbre.ts';

@@ -1,13 +1,13 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { library } from '../../../nodes/index.ts';
-import { NoiseSynth } from '../../../src/dsp/noise-synth.ts';
-import { OscillatorBank } from '../../../src/dsp/oscillator-bank.ts';
-import { RunReader } from '../../../src/dsp/resample.ts';
+import { RunReader } from '../../../src/dsp/resample/resample.ts';
+import { NoiseSynth } from '../../../src/dsp/synthesis/noise-synth.ts';
+import { OscillatorBank } from '../../../src/dsp/synthesis/oscillator-bank.ts';
 import { Rescaler } from '../../../src/dsp/timbre/rescaler.ts';
 import { Voice } from '../../../src/dsp/timbre/voice.ts';
-import { AssetResolver } from '../../../src/engine/asset-resolver.ts';
-import { compile } from '../../../src/engine/compile.ts';
-import { Engine } from '../../../src/engine/engine.ts';
+import { AssetResolver } from '../../../src/engine/assets/asset-resolver.ts';
+import { compile } from '../../../src/engine/compile/compile.ts';
+import { Engine } from '../../../src/engine/runtime/engine.ts';
 import { hostWith, patchOf, play } from '../../support/patches.ts';
 import { db, rms } from '../../support/signals.ts';
 

@@ -1,6 +1,7 @@
 import { library } from '../../../../nodes/index.ts';
+import { type Address, nodeOf } from '../../../patch/address.ts';
 import { disconnect } from '../../../patch/edits.ts';
-import { type Address, type Cable, nodeOf } from '../../../patch/patch.ts';
+import type { Cable } from '../../../patch/patch.ts';
 import { player, workspace } from '../../state/app.ts';
 import { cableBetween, type Port } from '../layout/ports.ts';
 import { plug } from '../rules.ts';

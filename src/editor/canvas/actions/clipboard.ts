@@ -40,10 +40,10 @@ export const duplicateSelection = (): void => addFragment(selected());
 
 function pasteFragment(fragment: Patch): void {
   const bounds = around(boxesOf(fragment, library));
-  const isInSight = page.canvas && overlap(page.canvas.camera.seen, bounds);
+  const isInView = page.canvas && overlap(page.canvas.camera.seen, bounds);
   const { x, y } = middlePlace();
   const centred = { x: x - bounds.width / 2, y: y - bounds.height / 2 };
-  addFragment(fragment, pointerPlace() ?? (isInSight ? undefined : centred));
+  addFragment(fragment, pointerPlace() ?? (isInView ? undefined : centred));
 }
 
 function pasteText(text: string): void {

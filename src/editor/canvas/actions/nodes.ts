@@ -1,5 +1,5 @@
 import { library } from '../../../../nodes/index.ts';
-import { shapeOf } from '../../../engine/wiring.ts';
+import { shapeOf } from '../../../engine/compile/wiring.ts';
 import { addNode, disconnect, freeId, removeNodes, reservedNames, subpatchAt } from '../../../patch/edits.ts';
 import { type Cable, findNode, type Patch, type PatchNode } from '../../../patch/patch.ts';
 import { moveNodes, shiftNodes } from '../../../patch/positions.ts';

@@ -1,7 +1,8 @@
 import { library } from '../../../../nodes/index.ts';
-import { fold } from '../../../engine/fold.ts';
-import { holdsPatch } from '../../../engine/shapes.ts';
-import { type Cable, cableId, nodeOf, own, type Patch, type PatchNode } from '../../../patch/patch.ts';
+import { fold } from '../../../engine/compile/folding/fold.ts';
+import { holdsPatch } from '../../../engine/compile/shapes.ts';
+import { nodeOf } from '../../../patch/address.ts';
+import { type Cable, cableId, own, type Patch, type PatchNode } from '../../../patch/patch.ts';
 import { addControl, controlAt } from '../../perform/controls.ts';
 import { notices, workspace } from '../../state/app.ts';
 import { focusBox, focusGround, goToBox, revealNodes } from '../focus.ts';

@@ -1,5 +1,5 @@
 // Where a loose cable would land. It needs no DOM.
-import type { Library } from '../../../engine/node.ts';
+import type { Library } from '../../../engine/nodes/node.ts';
 import { disconnect } from '../../../patch/edits.ts';
 import { type Box, isComment, ROW_HEIGHT, socketPoint, titleOf } from '../layout/box.ts';
 import { cheapest, distance, gapTo, overlap, type Point, type Rect } from '../layout/geometry.ts';

@@ -1,5 +1,5 @@
-import { clamp } from '../../../dsp/units.ts';
-import type { Stage } from '../stage.ts';
+import { clamp } from '../../../dsp/core/units.ts';
+import type { Surface } from '../surface.ts';
 import { view } from '../view.ts';
 
 /** In pixels: how near the edge it begins, and the most that it moves in a frame. */
@@ -9,7 +9,7 @@ const push = (at: number, low: number, high: number): number =>
   clamp(Math.max(0, low + REACH - at) - Math.max(0, at - high + REACH), -FASTEST, FASTEST);
 
 /** A box, cable or marquee that is dragged to the edge of the canvas takes the view along. */
-export function watchEdges({ container, camera, signal }: Stage): void {
+export function watchEdges({ container, camera, signal }: Surface): void {
   let latest: PointerEvent | undefined;
   let isWatching = false;
   function step(): void {

@@ -6,7 +6,7 @@ import { onlySelected, wireFor } from '../actions/nodes.ts';
 import { HEADER_HEIGHT } from '../layout/box.ts';
 import { distance, type Point, snap } from '../layout/geometry.ts';
 import { insertAndMakeRoom } from '../layout/make-room.ts';
-import type { Stage } from '../stage.ts';
+import type { Surface } from '../surface.ts';
 import { view } from '../view.ts';
 import { SLACK } from './selecting.ts';
 
@@ -29,7 +29,7 @@ function drop(id: string, shift: Point): void {
 }
 
 /** Rete reports where a box is dragged to. The selection follows on the grid, and is one edit when let go. */
-export function watchMoving({ area, camera }: Stage): void {
+export function watchMoving({ area, camera }: Surface): void {
   let held: { readonly node: PatchNode; readonly seen: Point } | undefined;
 
   function cancel(): void {

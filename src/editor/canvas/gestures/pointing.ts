@@ -6,7 +6,7 @@ import { askAt, askToInsert, askToWire } from '../actions/questions.ts';
 import { page, partAt } from '../focus.ts';
 import { distance, type Point } from '../layout/geometry.ts';
 import { middleOf } from '../layout/routing.ts';
-import type { Stage } from '../stage.ts';
+import type { Surface } from '../surface.ts';
 import { selectNodes, view } from '../view.ts';
 import { SLACK } from './selecting.ts';
 
@@ -37,7 +37,7 @@ function openMenu(event: MouseEvent): void {
   view.set({ menu: { at: { x: event.x, y: event.y }, on, port, from } });
 }
 
-export function watchPointing({ container, camera }: Stage): void {
+export function watchPointing({ container, camera }: Surface): void {
   container.addEventListener('pointermove', (event) => {
     remember({ x: event.x, y: event.y });
     if (event.buttons) return pointAt();

@@ -3,7 +3,7 @@ import { workspace } from '../../state/app.ts';
 import { isPanning } from '../camera.ts';
 import { partAt } from '../focus.ts';
 import { around, distance, overlap, type Point } from '../layout/geometry.ts';
-import type { Stage } from '../stage.ts';
+import type { Surface } from '../surface.ts';
 import { selectNodes, selectWire, view } from '../view.ts';
 
 /** How far the pointer must go, in pixels, before a press is a drag. */
@@ -23,7 +23,7 @@ function selectPressed(event: PointerEvent): void {
   else if (!wasSelected) selectNodes([id]);
 }
 
-export function watchSelecting({ container, camera }: Stage): void {
+export function watchSelecting({ container, camera }: Surface): void {
   let press: { readonly at: Point; readonly kept: readonly string[] } | undefined;
   let pressedAt: Point = { x: 0, y: 0 };
   container.addEventListener(

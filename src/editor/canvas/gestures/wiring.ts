@@ -1,12 +1,12 @@
 import { Flow, type PickParams, type SocketData } from 'rete-connection-plugin';
 import { library } from '../../../../nodes/index.ts';
-import { addressOf } from '../../../patch/patch.ts';
+import { addressOf } from '../../../patch/address.ts';
 import { notices } from '../../state/app.ts';
 import type { Notice } from '../../state/notices.ts';
 import { join, unplug } from '../actions/cables.ts';
 import { askAt } from '../actions/questions.ts';
 import { distance, type Point } from '../layout/geometry.ts';
-import type { ClassicScheme, Stage } from '../stage.ts';
+import type { ClassicScheme, Surface } from '../surface.ts';
 import { type LooseCable, view } from '../view.ts';
 import { aim } from './aiming.ts';
 import { SLACK } from './selecting.ts';
@@ -80,7 +80,7 @@ class Wiring extends Flow<ClassicScheme, unknown[]> {
   }
 }
 
-export function watchWiring({ area, connections, container }: Stage): void {
+export function watchWiring({ area, connections, container }: Surface): void {
   const wiring = new Wiring();
   connections.addPreset(() => wiring);
   area.addPipe((signal) => {

@@ -1,6 +1,7 @@
-import type { Library } from '../../../engine/node.ts';
-import { schedule } from '../../../engine/schedule.ts';
-import { nodeOf, type Patch, splitAddress } from '../../../patch/patch.ts';
+import { schedule } from '../../../engine/compile/schedule.ts';
+import type { Library } from '../../../engine/nodes/node.ts';
+import { nodeOf, splitAddress } from '../../../patch/address.ts';
+import type { Patch } from '../../../patch/patch.ts';
 import { moveNodes } from '../../../patch/positions.ts';
 import { BOX_GAP, BOX_WIDTH, type Box, boxesOf, COLUMN_PITCH, isComment, socketPoint } from './box.ts';
 import { around, GRID, type Point, snap } from './geometry.ts';
@@ -108,17 +109,17 @@ export function arrange(patch: Patch, library: Library, only?: ReadonlySet<strin
   const lone = islands.filter((island) => island.length === 1).map(([seat]) => seat.box);
   const columns = Math.max(4, Math.sqrt(lone.length), ...wired.flat().map((seat) => seat.column + 1));
 
-  function shelve(shelved: readonly Box[]): void {
-    let [x, shelf] = [0, top];
-    for (const box of shelved) {
-      if (x + box.width > columns * COLUMN_PITCH) [x, shelf] = [0, top];
-      places.set(box.id, { x: left + x, y: shelf });
+  function placeInRows(loose: readonly Box[]): void {
+    let [x, rowTop] = [0, top];
+    for (const box of loose) {
+      if (x + box.width > columns * COLUMN_PITCH) [x, rowTop] = [0, top];
+      places.set(box.id, { x: left + x, y: rowTop });
       x += box.width + COLUMN_PITCH - BOX_WIDTH;
-      top = Math.max(top, shelf + roomFor(box));
+      top = Math.max(top, rowTop + roomFor(box));
     }
   }
 
-  shelve(lone.filter((box) => isComment(box.shape)));
+  placeInRows(lone.filter((box) => isComment(box.shape)));
   for (const island of wired) {
     layOut(island);
     const shift = top - Math.min(...island.map((seat) => seat.y));
@@ -127,6 +128,6 @@ export function arrange(patch: Patch, library: Library, only?: ReadonlySet<strin
       top = Math.max(top, y + shift + roomFor(box));
     }
   }
-  shelve(lone.filter((box) => !isComment(box.shape)));
+  placeInRows(lone.filter((box) => !isComment(box.shape)));
   return moveNodes(patch, places);
 }

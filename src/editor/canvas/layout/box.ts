@@ -1,7 +1,9 @@
 // The size of every box comes from here and is never measured, so layout needs no DOM.
-import type { Face, Library, Shape } from '../../../engine/node.ts';
-import { shapeOf } from '../../../engine/wiring.ts';
-import { type Cable, nodeOf, own, type Patch, type PatchNode } from '../../../patch/patch.ts';
+
+import { shapeOf } from '../../../engine/compile/wiring.ts';
+import type { Face, Library, Shape } from '../../../engine/nodes/node.ts';
+import { nodeOf } from '../../../patch/address.ts';
+import { type Cable, own, type Patch, type PatchNode } from '../../../patch/patch.ts';
 import { commentSize } from './comment-size.ts';
 import type { Point, Rect, Size } from './geometry.ts';
 import { type Port, portsOf, type Side } from './ports.ts';

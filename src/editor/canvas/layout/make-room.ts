@@ -1,6 +1,7 @@
-import type { Library } from '../../../engine/node.ts';
-import { CAPTION_ROOM, captionOf, unfold } from '../../../engine/unfold.ts';
-import { type Cable, findNode, nodeOf, type Patch } from '../../../patch/patch.ts';
+import { CAPTION_ROOM, captionOf, unfold } from '../../../engine/compile/folding/unfold.ts';
+import type { Library } from '../../../engine/nodes/node.ts';
+import { nodeOf } from '../../../patch/address.ts';
+import { type Cable, findNode, type Patch } from '../../../patch/patch.ts';
 import { moveNodes, shiftNodes } from '../../../patch/positions.ts';
 import { insertOnCable } from '../rules.ts';
 import { freePlace } from './align.ts';

@@ -6,7 +6,7 @@ import { centreOf, cheapest, grown, overlap, type Point, type Rect, rightOf } fr
 /** The place in the column after a box. */
 export const placeAfter = (box: Rect): Point => ({ x: rightOf(box) + COLUMN_PITCH - BOX_WIDTH, y: box.y });
 
-/** The box in sight that a new one follows: the selected one, or else the last in the flow. */
+/** The box in view that a new one follows: the selected one, or else the last in the flow. */
 export function leaderOf(boxes: readonly Box[], selected: Box | undefined, seen: Rect): Box | undefined {
   if (selected && overlap(seen, selected)) return selected;
   return cheapest(boxes, (box) => (overlap(seen, box) && !isComment(box.shape) ? -box.x : Infinity));

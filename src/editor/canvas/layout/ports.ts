@@ -1,15 +1,9 @@
-import type { Shape } from '../../../engine/node.ts';
-import type { OutletSpec } from '../../../engine/ports.ts';
-import { describePort, describeSetting } from '../../../engine/reference.ts';
-import { type Socket, socketNames, socketOf } from '../../../engine/wiring.ts';
-import {
-  type Address,
-  addressOf,
-  type Cable,
-  own,
-  type PatchNode,
-  splitAddress,
-} from '../../../patch/patch.ts';
+import { type Socket, socketNames, socketOf } from '../../../engine/compile/wiring.ts';
+import type { Shape } from '../../../engine/nodes/node.ts';
+import type { OutletSpec } from '../../../engine/nodes/ports.ts';
+import { describePort, describeSetting } from '../../../engine/nodes/reference.ts';
+import { type Address, addressOf, splitAddress } from '../../../patch/address.ts';
+import { type Cable, own, type PatchNode } from '../../../patch/patch.ts';
 
 export type Side = 'input' | 'output';
 

@@ -1,5 +1,5 @@
 // A cable is one smooth curve, unless that would cross a box: then it threads the gaps between the boxes.
-import { clamp } from '../../../dsp/units.ts';
+import { clamp } from '../../../dsp/core/units.ts';
 import {
   around,
   bottomOf,

@@ -1,6 +1,7 @@
-import type { Library } from '../../../engine/node.ts';
-import { shapeOf } from '../../../engine/wiring.ts';
-import { type Cable, cableId, type Patch, splitAddress } from '../../../patch/patch.ts';
+import { shapeOf } from '../../../engine/compile/wiring.ts';
+import type { Library } from '../../../engine/nodes/node.ts';
+import { splitAddress } from '../../../patch/address.ts';
+import { type Cable, cableId, type Patch } from '../../../patch/patch.ts';
 import { type Box, boxOf, cablesByNode, socketPoint } from './box.ts';
 import { around, grown, holds, overlap, type Point, type Rect } from './geometry.ts';
 import { endOf, type Port, type Side } from './ports.ts';

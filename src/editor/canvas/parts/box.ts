@@ -4,7 +4,7 @@ import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { ChevronsDownUp, ChevronsUpDown } from 'lucide';
 import { library } from '../../../../nodes/index.ts';
-import { fileTitles } from '../../../browser/file-titles.ts';
+import { fileTitles } from '../../../browser/storage/file-titles.ts';
 import { helpButton } from '../../help/help-button.ts';
 import { icon } from '../../icon.ts';
 import { watch } from '../../state/watch.ts';
@@ -14,11 +14,11 @@ import { keepFromCanvas } from '../../widgets/gestures.ts';
 import '../../widgets/node-status.ts';
 import { workspace } from '../../state/app.ts';
 import { toggleUnfolded } from '../actions/nodes.ts';
+import type { BoxAppearance } from '../appearance.ts';
 import { type Box, commentText, isComment, titleOf } from '../layout/box.ts';
 import { type Port, type Side, samePort } from '../layout/ports.ts';
-import type { BoxLook } from '../looks.ts';
 import { portsFit } from '../rules.ts';
-import type { Emit } from '../stage.ts';
+import type { Emit } from '../surface.ts';
 import { view } from '../view.ts';
 import { boxName, portName, subtitleOf } from './names.ts';
 import { socket } from './socket.ts';
@@ -27,7 +27,7 @@ import { writingField } from './writing.ts';
 /** One node. It draws into the canvas's own tree, which holds its styles. */
 @customElement('tb-box')
 export class BoxElement extends LitElement {
-  @property({ attribute: false }) look!: BoxLook;
+  @property({ attribute: false }) appearance!: BoxAppearance;
   @property({ attribute: false }) emit!: Emit;
 
   constructor() {
@@ -40,7 +40,7 @@ export class BoxElement extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { box, selected, highlighted, faulty, detailed, current } = this.look;
+    const { box, selected, highlighted, faulty, detailed, current } = this.appearance;
     const comment = isComment(box.shape);
     const states = {
       selected,
@@ -65,11 +65,11 @@ export class BoxElement extends LitElement {
   }
 
   private comment(box: Box): TemplateResult {
-    return this.look.writing ? writingField(box) : html`<p>${commentText(box.node, box.shape)}</p>`;
+    return this.appearance.writing ? writingField(box) : html`<p>${commentText(box.node, box.shape)}</p>`;
   }
 
   private details(box: Box): TemplateResult {
-    const { engineId } = this.look;
+    const { engineId } = this.appearance;
     const { node, shape, display, faceHeight } = box;
     const face = html`<tb-face .node=${node}></tb-face>`;
     const plot = html`<tb-live-plot .node=${engineId} .display=${display}></tb-live-plot>`;
@@ -81,12 +81,12 @@ export class BoxElement extends LitElement {
   }
 
   private header(box: Box): TemplateResult {
-    if (this.look.writing) return html`<div class="header">${writingField(box)}</div>`;
+    if (this.appearance.writing) return html`<div class="header">${writingField(box)}</div>`;
     const isOpen = view.unfolded.has(box.id);
     const folds = [...box.ports.input, ...box.ports.output].some((port) => port.folded);
     const toggle = html`<button
       class="unfold"
-      tabindex=${this.look.current ? 0 : -1}
+      tabindex=${this.appearance.current ? 0 : -1}
       title=${isOpen ? 'Hide unused ports' : 'Show all ports'}
       aria-label="All ports of ${box.id}"
       aria-expanded=${isOpen}
@@ -104,7 +104,7 @@ export class BoxElement extends LitElement {
   }
 
   private side(side: Side): TemplateResult {
-    const { box, unfolded, anchor } = this.look;
+    const { box, unfolded, anchor } = this.appearance;
     // A loose cable unfolds only the side that it can reach.
     const isOpen = view.unfolded.has(box.id) || (unfolded && anchor?.side !== side);
     const shown = box.ports[side].filter((port) => isOpen || !port.folded);
@@ -116,7 +116,7 @@ export class BoxElement extends LitElement {
   }
 
   private port(port: Port): TemplateResult {
-    const { anchor, target, current } = this.look;
+    const { anchor, target, current } = this.appearance;
     const { node, side, name, wired, folded } = port;
     const fitting = anchor !== undefined && portsFit(workspace.visible, anchor, port, library);
     const faded = anchor !== undefined && !fitting && !samePort(anchor, port);

@@ -1,8 +1,8 @@
 import { html, LitElement, nothing, svg, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
+import type { WireAppearance } from '../appearance.ts';
 import { middleOf } from '../layout/routing.ts';
-import type { WireLook } from '../looks.ts';
 import { wireName } from './names.ts';
 
 /** Two strokes, one on the other, give each kind of cable its pattern. */
@@ -11,14 +11,14 @@ export const strokes = (path: string): TemplateResult =>
 
 @customElement('tb-cable')
 export class CableElement extends LitElement {
-  @property({ attribute: false }) look!: WireLook;
+  @property({ attribute: false }) appearance!: WireAppearance;
 
   protected override createRenderRoot(): HTMLElement {
     return this;
   }
 
   override render(): TemplateResult {
-    const { wire, route, selected, receiving, soloed, delayed } = this.look;
+    const { wire, route, selected, receiving, soloed, delayed } = this.appearance;
     const tag = [delayed && '1 block late', soloed && 'solo'].filter(Boolean).join(', ');
     const middle = tag && middleOf(route);
     return html`<svg

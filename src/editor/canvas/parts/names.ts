@@ -1,6 +1,6 @@
 // The words for boxes, ports and cables, on screen and for screen readers.
-import { fileTitles } from '../../../browser/file-titles.ts';
-import type { ParamSpec } from '../../../engine/params.ts';
+import { fileTitles } from '../../../browser/storage/file-titles.ts';
+import type { ParamSpec } from '../../../engine/nodes/params.ts';
 import { own, type ParamValue } from '../../../patch/patch.ts';
 import { formatNumber, titleOf, withUnit } from '../../widgets/format.ts';
 import { type Box, commentText, isComment, isPortNode } from '../layout/box.ts';

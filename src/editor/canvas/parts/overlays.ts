@@ -2,8 +2,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { classicConnectionPath } from 'rete-render-utils';
-import { clamp } from '../../../dsp/units.ts';
-import { contentsOf } from '../../../engine/reference.ts';
+import { clamp } from '../../../dsp/core/units.ts';
+import { contentsOf } from '../../../engine/nodes/reference.ts';
 import type { Camera } from '../camera.ts';
 import { BOX_WIDTH, HEADER_HEIGHT } from '../layout/box.ts';
 import type { Point } from '../layout/geometry.ts';
@@ -37,8 +37,8 @@ function typingBox(question: Question, camera: Camera): TemplateResult {
 function looseCable({ anchor, end, target, refusal }: LooseCable, camera: Camera): Part {
   const start = view.scene.pointOf(anchor);
   if (!start) return nothing;
-  const landing = (target && !refusal && view.scene.pointOf(target)) || end;
-  const path = classicConnectionPath(anchor.side === 'output' ? [start, landing] : [landing, start], 0.5);
+  const tip = (target && !refusal && view.scene.pointOf(target)) || end;
+  const path = classicConnectionPath(anchor.side === 'output' ? [start, tip] : [tip, start], 0.5);
   const { x, y, k } = camera.pose;
   return html`<svg class="cable loose ${refusal ? 'refused' : ''}" data-kind=${anchor.kind} aria-hidden="true">
     <g transform="translate(${x} ${y}) scale(${k})">${strokes(path)}</g>

@@ -1,8 +1,8 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { type Display, spectrumDisplay } from '../../../engine/plot.ts';
+import { type Display, spectrumDisplay } from '../../../engine/nodes/plot.ts';
 import '../../plots/plot.ts';
-import { sights } from '../../plots/sights.ts';
+import { snapshots } from '../../plots/snapshots.ts';
 import { player } from '../../state/app.ts';
 import { watch } from '../../state/watch.ts';
 import { withUnit } from '../../widgets/format.ts';
@@ -20,7 +20,7 @@ export class Probe extends LitElement {
 
   constructor() {
     super();
-    watch(this, sights);
+    watch(this, snapshots);
   }
 
   protected override createRenderRoot(): HTMLElement {
@@ -36,7 +36,7 @@ export class Probe extends LitElement {
 
   private picture(): TemplateResult {
     const { from } = this.wire;
-    const plot = sights.latest?.probe;
+    const plot = snapshots.latest?.probe;
     if (from.kind === 'asset' || from.kind === 'unknown') return html`<p>${from.about}</p>`;
     if (!player.isPlaying) return html`<p>Press Play to see what it carries.</p>`;
     if (!plot) return html`<p>Nothing has come yet.</p>`;

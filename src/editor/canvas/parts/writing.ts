@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { ref } from 'lit/directives/ref.js';
+import { addressOf } from '../../../patch/address.ts';
 import { setParam, updateNode, withField } from '../../../patch/edits.ts';
-import { addressOf } from '../../../patch/patch.ts';
 import { renamePort } from '../../../patch/subpatches.ts';
 import { notices, typing, workspace } from '../../state/app.ts';
 import { keepFromCanvas } from '../../widgets/gestures.ts';

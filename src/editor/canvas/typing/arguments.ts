@@ -1,6 +1,6 @@
-import { fileTitles } from '../../../browser/file-titles.ts';
-import type { Shape } from '../../../engine/node.ts';
-import { describeParam, type ParamSpec, parseParam } from '../../../engine/params.ts';
+import { fileTitles } from '../../../browser/storage/file-titles.ts';
+import type { Shape } from '../../../engine/nodes/node.ts';
+import { describeParam, type ParamSpec, parseParam } from '../../../engine/nodes/params.ts';
 import { own, type ParamValue } from '../../../patch/patch.ts';
 import { didYouMean } from '../../../patch/user-error.ts';
 import { matchScore, ranked } from './fuzzy.ts';

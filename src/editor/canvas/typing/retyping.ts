@@ -1,5 +1,5 @@
 // What a box keeps when another node is typed in its place.
-import type { Library } from '../../../engine/node.ts';
+import type { Library } from '../../../engine/nodes/node.ts';
 import { updateNode, withField } from '../../../patch/edits.ts';
 import { findNode, type Patch, type PatchNode } from '../../../patch/patch.ts';
 import { namesShownBy, resolveClashes } from '../../../patch/subpatches.ts';

@@ -1,5 +1,5 @@
-import type { Library, NodeDefinition } from '../../../engine/node.ts';
-import { shapeOf } from '../../../engine/wiring.ts';
+import { shapeOf } from '../../../engine/compile/wiring.ts';
+import type { Library, NodeDefinition } from '../../../engine/nodes/node.ts';
 import { cableId, own, type PatchNode } from '../../../patch/patch.ts';
 import type { Blank } from '../actions/nodes.ts';
 import { centreOf, distance } from '../layout/geometry.ts';

@@ -1,7 +1,8 @@
 // "Befiehl du deine Wege", from J. S. Bach's St Matthew Passion (BWV 244, no. 44), on a melody by H. L. Hassler.
 // The notes are Bach's. The tempo, dynamics and breaths are ours, and the bass sounds an octave down, as basses do.
-import { type Gesture, type ScoreNote, scoreOf } from '../../../dsp/score.ts';
-import { lerp, type Seconds } from '../../../dsp/units.ts';
+
+import { lerp, type Seconds } from '../../../dsp/core/units.ts';
+import { type Gesture, type ScoreNote, scoreOf } from '../../../dsp/notes/score.ts';
 import { writeMidi } from '../../../formats/midi/writer.ts';
 import type { Recipe } from '../recipe.ts';
 

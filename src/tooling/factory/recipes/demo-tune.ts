@@ -1,4 +1,4 @@
-import type { Seconds } from '../../../dsp/units.ts';
+import type { Seconds } from '../../../dsp/core/units.ts';
 import { bowedNote } from '../bowed-note.ts';
 import { writeFlac } from '../flac.ts';
 import { RECORDINGS_CREDIT, type Recipe } from '../recipe.ts';

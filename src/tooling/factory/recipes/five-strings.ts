@@ -1,5 +1,5 @@
 // What a five-string violin with a pickup for each string would give: three rolled chords, a string to a channel.
-import type { Seconds } from '../../../dsp/units.ts';
+import type { Seconds } from '../../../dsp/core/units.ts';
 import { writeWav } from '../../../formats/sound/wav-writer.ts';
 import { bowedNote } from '../bowed-note.ts';
 import { RECORDINGS_CREDIT, type Recipe } from '../recipe.ts';

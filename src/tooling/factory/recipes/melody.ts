@@ -1,5 +1,5 @@
-import { type ScoreNote, scoreOf } from '../../../dsp/score.ts';
-import type { Seconds } from '../../../dsp/units.ts';
+import type { Seconds } from '../../../dsp/core/units.ts';
+import { type ScoreNote, scoreOf } from '../../../dsp/notes/score.ts';
 import { writeMidi } from '../../../formats/midi/writer.ts';
 import type { Recipe } from '../recipe.ts';
 

@@ -1,10 +1,10 @@
-import { Random } from '../../../dsp/random.ts';
-import type { Sound } from '../../../dsp/sound.ts';
-import { joinDatasets } from '../../../dsp/table.ts';
+import { Random } from '../../../dsp/core/random.ts';
+import type { Sound } from '../../../dsp/core/sound.ts';
+import { joinDatasets } from '../../../dsp/core/table.ts';
+import type { Seconds } from '../../../dsp/core/units.ts';
 import { type Examples, examplesIn } from '../../../dsp/timbre/examples.ts';
 import { DEFAULT_HARMONICS, studyRecording } from '../../../dsp/timbre/recordings.ts';
 import { DEFAULT_TRAINING, trainTimbre } from '../../../dsp/timbre/train.ts';
-import type { Seconds } from '../../../dsp/units.ts';
 import { writeAsset } from '../../../formats/assets.ts';
 import {
   RECORDED_INSTRUMENTS,

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { resample } from '../../../dsp/resample.ts';
-import { monoSound, toMono } from '../../../dsp/sound.ts';
-import type { Seconds } from '../../../dsp/units.ts';
+import { monoSound, toMono } from '../../../dsp/core/sound.ts';
+import type { Seconds } from '../../../dsp/core/units.ts';
+import { resample } from '../../../dsp/resample/resample.ts';
 import { writeWav } from '../../../formats/sound/wav-writer.ts';
 import { packageFolder, type Recipe, readRecording } from '../recipe.ts';
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { monoSound, toMono } from '../../../dsp/sound.ts';
-import { type Decibels, dbToGain, type Seconds } from '../../../dsp/units.ts';
+import { monoSound, toMono } from '../../../dsp/core/sound.ts';
+import { type Decibels, dbToGain, type Seconds } from '../../../dsp/core/units.ts';
 import { writeWav } from '../../../formats/sound/wav-writer.ts';
 import { RECORDINGS_CREDIT, type Recipe, readRecording, recordedNotes } from '../recipe.ts';
 

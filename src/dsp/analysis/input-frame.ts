@@ -1,0 +1,63 @@
+import type { Samples } from '../core/units.ts';
+import { type Area, areaFor, spectraKernel } from '../fft/spectra-kernel.ts';
+import { POST } from '../kernels/post.ts';
+import { besselI0 } from '../resample/resample.ts';
+
+const TAPS = 16;
+const PHASES = 1024;
+const KAISER_SHAPE = 7;
+
+function writeFilter(filter: Float32Array): void {
+  const peak = besselI0(KAISER_SHAPE);
+  for (let phase = 0; phase < PHASES; phase++) {
+    let sum = 0;
+    for (let tap = 0; tap < TAPS; tap++) {
+      const x = tap - (TAPS / 2 - 1) - phase / PHASES;
+      const taper = besselI0(KAISER_SHAPE * Math.sqrt(1 - ((2 * x) / TAPS) ** 2)) / peak;
+      filter[phase * TAPS + tap] = x === 0 ? 1 : (taper * Math.sin(Math.PI * x)) / (Math.PI * x);
+      sum += filter[phase * TAPS + tap];
+    }
+    for (let tap = 0; tap < TAPS; tap++) filter[phase * TAPS + tap] /= sum;
+  }
+}
+
+/** How much of a frame's middle to take, and the share by which the pitch rises across that. */
+export class Stretch {
+  length: Samples = 0;
+  rise = 0;
+}
+
+/** The samples that one analysis looks at. */
+export class InputFrame {
+  readonly samples: Float32Array;
+  /** Where `place` puts them, until another frame is placed. */
+  readonly address: number;
+  private readonly kernel = spectraKernel();
+  private readonly filter = areaFor('interpolation', TAPS * PHASES, writeFilter);
+  /** Silence on both sides, for the filter and a bent reading to reach into. */
+  private readonly margin: Samples;
+  private readonly padded: Float32Array;
+  private readonly area: Area;
+
+  constructor(readonly length: Samples) {
+    this.margin = TAPS * (1 + Math.ceil(length / 256));
+    this.padded = new Float32Array(length + 2 * this.margin);
+    this.samples = this.padded.subarray(this.margin, this.margin + length);
+    this.area = areaFor('frame', this.padded.length);
+    this.address = this.area.address + 4 * this.margin;
+  }
+
+  place(): void {
+    this.area.floats.set(this.padded);
+  }
+
+  /** Stretches the middle to fill `slice`, undoing the rise of its pitch. */
+  cut({ length, rise }: Stretch, slice: Area): void {
+    const { f64, routines } = this.kernel;
+    const step = length / slice.length;
+    f64[POST] = this.margin - (TAPS / 2 - 1) + this.length / 2 - length * (0.5 + rise / 8);
+    f64[POST + 1] = step * (1 + rise / 2);
+    f64[POST + 2] = (-step * rise) / slice.length;
+    routines.resample(this.area.address, this.filter.address, slice.address, 4 * slice.length);
+  }
+}

@@ -1,0 +1,50 @@
+import type { Hertz } from '../core/units.ts';
+import code from '../kernels/compiled/resampler.ts';
+import { sharedKernel } from '../kernels/kernel.ts';
+
+export const polyphaseKernel = sharedKernel<{
+  gather(
+    table: number,
+    taps: number,
+    rows: number,
+    input: number,
+    output: number,
+    count: number,
+    phase: number,
+    step: number,
+  ): void;
+}>(code);
+
+/** The most samples that one call takes or gives. */
+export const MOST_CONVERTED = 4096;
+
+// The kernel's memory, in floats: the output, the input with room for its history, and every table made so far.
+export const INPUT = MOST_CONVERTED;
+let nextTable = 3 * MOST_CONVERTED;
+
+/** A filter in the kernel's memory, with a row of taps for each fraction of a sample. */
+export interface PolyphaseFilter {
+  readonly at: number;
+  readonly taps: number;
+  readonly rows: number;
+}
+
+const divisorOf = (a: number, b: number): number => (b === 0 ? a : divisorOf(b, a % b));
+
+/** How many rows it takes to convert exactly. */
+export const rowsBetween = (from: Hertz, to: Hertz): number => Math.round(to / divisorOf(from, to));
+
+/** `response` is asked at distances in input samples. `taps` is a multiple of 16, from 32 up. */
+export function tabulate(
+  taps: number,
+  rows: number,
+  response: (distance: number) => number,
+): PolyphaseFilter {
+  const kernel = polyphaseKernel();
+  const at = nextTable;
+  nextTable += (rows + 1) * taps;
+  kernel.reserve(4 * nextTable);
+  for (let i = 0; i < (rows + 1) * taps; i++)
+    kernel.f32[at + i] = response((i % taps) - (taps / 2 - 1) - Math.floor(i / taps) / rows);
+  return { at, taps, rows };
+}
