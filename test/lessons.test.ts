@@ -1,11 +1,11 @@
 // What the shipped lessons promise, besides what every patch does.
 import { expect, test } from 'vitest';
 import { library } from '../nodes/index.ts';
-import { openPatch, shippedPatchNames } from '../src/cli/patch-files.ts';
 import { freshAttempt, holds } from '../src/editor/lessons/conditions.ts';
 import { renderMarkdown } from '../src/editor/lessons/markdown.ts';
 import { AssetResolver } from '../src/engine/assets/asset-resolver.ts';
 import { compile } from '../src/engine/compile/compile.ts';
+import { openPatch, shippedPatchNames } from '../src/node/patch-files.ts';
 import { splitAddress } from '../src/patch/address.ts';
 import { removeNodes, setControl } from '../src/patch/edits.ts';
 import { findNode } from '../src/patch/patch.ts';

@@ -78,7 +78,7 @@ export default defineNode({
         filter.process(inlets.in.samples, samples, done, BLOCK);
       },
       view: () => warpPlot(latest, filter.warp),
-      latency: () => filter.delay * sampleRate,
+      latency: () => Math.round(filter.delay * sampleRate),
     };
   },
 });

@@ -9,6 +9,7 @@ import {
   type Axis,
   asset,
   defineNode,
+  displayOnly,
   extra,
   FEATURES,
   features,
@@ -37,7 +38,9 @@ export default defineNode({
     'The clusters near the input each predict a spectrum, and their predictions are blended (Jehan 2001, eq. 2.10). Outside the range that it was trained on, the model keeps the timbre of the nearest edge; the pitch and loudness that you hear are always those of the input. To play it from another instrument, put `rescale` before it.',
   inlets: {
     features: features('How the instrument is played.'),
-    measured: extra(partials('Partials to show behind the predicted ones. They do not change the sound.')),
+    measured: extra(
+      displayOnly(partials('Partials to show behind the predicted ones. They do not change the sound.')),
+    ),
   },
   needs: ['features'],
   outlets: {

@@ -3,11 +3,11 @@ import { library } from '../../nodes/index.ts';
 import type { Fault } from '../engine/compile/fault.ts';
 import { quotesFault } from '../engine/compile/quoted-values.ts';
 import { shapeOf } from '../engine/compile/shapes.ts';
+import type { OpenedPatch } from '../node/patch-files.ts';
 import { patchFileIn } from '../patch/bundle.ts';
 import { decodeText } from '../patch/encoding.ts';
 import { lineFinder } from '../patch/json-lines.ts';
 import { own, type Patch } from '../patch/patch.ts';
-import type { OpenedPatch } from './patch-files.ts';
 
 /** Each takes a pass over the text. */
 const MOST_LOCATED = 100;

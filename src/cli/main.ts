@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { describeOutputFailure } from '../node/files.ts';
 import { UserError } from '../patch/user-error.ts';
 import { analyzeCommand } from './commands/analyze.ts';
 import { bundleCommand } from './commands/bundle.ts';
@@ -9,7 +10,6 @@ import { nodesCommand } from './commands/nodes.ts';
 import { renderCommand } from './commands/render.ts';
 import { serveCommand } from './commands/serve.ts';
 import { trainCommand } from './commands/train.ts';
-import { describeOutputFailure } from './files.ts';
 import { printable } from './progress.ts';
 
 const program = new Command('timbrel')

@@ -5,14 +5,14 @@ import { type JobOutcome, type JobProgress, type JobRequest, runJob } from '../e
 import type { Library } from '../engine/nodes/node.ts';
 import { readAsset } from '../formats/assets.ts';
 import { FACTORY_INDEX, type FactoryEntry, findFactoryEntry } from '../formats/factory.ts';
+import { decodeWithFfmpeg } from '../node/ffmpeg.ts';
+import { readBytes } from '../node/files.ts';
+import { FACTORY_FOLDER } from '../node/paths.ts';
+import { pathInReach, type Reach } from '../node/reach.ts';
 import { contentHash } from '../patch/content-hash.ts';
 import { contentIdOf, lastPartOf } from '../patch/references.ts';
 import { UserError } from '../patch/user-error.ts';
-import { decodeWithFfmpeg } from './ffmpeg.ts';
-import { readBytes } from './files.ts';
-import { FACTORY_FOLDER } from './paths.ts';
 import { progressLine, warn } from './progress.ts';
-import { pathInReach, type Reach } from './reach.ts';
 
 export const factoryIndex = (): FactoryEntry[] =>
   JSON.parse(readFileSync(join(FACTORY_FOLDER, FACTORY_INDEX), 'utf8'));

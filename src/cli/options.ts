@@ -1,4 +1,5 @@
-import { InvalidArgumentError } from 'commander';
+import { existsSync } from 'node:fs';
+import { InvalidArgumentError, Option } from 'commander';
 
 /** A parser for a numeric option. */
 export const numberFrom =
@@ -11,3 +12,11 @@ export const numberFrom =
 
 export const wholeFrom = (min: number, max: number): ((typed: string) => number) =>
   numberFrom(min, max, { whole: true });
+
+export const allowReadOption = (): Option =>
+  new Option('--allow-read <folder>', 'let the patch read files in this folder too; repeatable').argParser(
+    (folder, earlier: string[] = []) => {
+      if (!existsSync(folder)) throw new InvalidArgumentError('There is no such folder.');
+      return [...earlier, folder];
+    },
+  );

@@ -6,10 +6,10 @@ import { readControl, typeControl } from '../engine/compile/controls.ts';
 import { type AssetParam, referencesIn } from '../engine/nodes/params.ts';
 import { kindOfFile } from '../formats/assets.ts';
 import { findFactoryEntry } from '../formats/factory.ts';
+import { readBytes } from '../node/files.ts';
 import { setControl } from '../patch/edits.ts';
 import type { Patch } from '../patch/patch.ts';
 import { UserError } from '../patch/user-error.ts';
-import { readBytes } from './files.ts';
 import { factoryIndex, noSuchAsset } from './node-host.ts';
 
 export interface SettingOptions {

@@ -1,12 +1,12 @@
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { decodeWithFfmpeg } from '../cli/ffmpeg.ts';
-import { readBytes } from '../cli/files.ts';
 import { factoryIndex } from '../cli/node-host.ts';
-import { findPatch } from '../cli/patch-files.ts';
-import { FACTORY_FOLDER } from '../cli/paths.ts';
-import { OutOfReach, pathInReach } from '../cli/reach.ts';
 import { findFactoryEntry } from '../formats/factory.ts';
+import { decodeWithFfmpeg } from '../node/ffmpeg.ts';
+import { readBytes } from '../node/files.ts';
+import { findPatch } from '../node/patch-files.ts';
+import { FACTORY_FOLDER } from '../node/paths.ts';
+import { OutOfReach, pathInReach } from '../node/reach.ts';
 import { UserError } from '../patch/user-error.ts';
 import { outOfReach, type Platform } from './platform.ts';
 

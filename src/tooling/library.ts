@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
 import type { Plugin } from 'vite';
 import { factoryIndex } from '../cli/node-host.ts';
-import { shippedPatchNames } from '../cli/patch-files.ts';
-import { ROOT } from '../cli/paths.ts';
+import { shippedPatchNames } from '../node/patch-files.ts';
+import { ROOT } from '../node/paths.ts';
 import { PATCH_EXTENSION } from '../patch/text.ts';
 
 /** By name, the path of each file from dist/library. */

@@ -1,4 +1,4 @@
-import { openPatch } from '../../src/cli/patch-files.ts';
+import { openPatch } from '../../src/node/patch-files.ts';
 import { openIn } from '../support/app.ts';
 
 export const pause = (seconds) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));

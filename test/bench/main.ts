@@ -6,7 +6,7 @@ import { cpus } from 'node:os';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
-import { ROOT } from '../../src/cli/paths.ts';
+import { ROOT } from '../../src/node/paths.ts';
 
 const ROWS = join(import.meta.dirname, 'rows');
 /** A young generation this large is never collected unasked, so its growth is what was allocated. */

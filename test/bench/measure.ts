@@ -1,10 +1,10 @@
 import { library } from '../../nodes/index.ts';
-import { openPatch, shippedPatchNames } from '../../src/cli/patch-files.ts';
 import { AssetResolver } from '../../src/engine/assets/asset-resolver.ts';
 import { compile } from '../../src/engine/compile/compile.ts';
 import { describeFault } from '../../src/engine/compile/fault.ts';
 import { BLOCK } from '../../src/engine/nodes/node.ts';
 import { Engine } from '../../src/engine/runtime/engine.ts';
+import { openPatch, shippedPatchNames } from '../../src/node/patch-files.ts';
 import { setControl } from '../../src/patch/edits.ts';
 import { hostWith } from '../support/patches.ts';
 

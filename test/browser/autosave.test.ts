@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { openPatch } from '../../src/cli/patch-files.ts';
+import { openPatch } from '../../src/node/patch-files.ts';
 import { readBundle } from '../../src/patch/bundle.ts';
 import { printPatch } from '../../src/patch/text.ts';
 import { SAMPLE } from '../patch/sample.ts';

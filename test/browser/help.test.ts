@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { shippedPatchNames } from '../../src/cli/patch-files.ts';
+import { shippedPatchNames } from '../../src/node/patch-files.ts';
 import { patchIn, pressPlay, startApp } from '../support/app.ts';
 import { seriousFindings } from '../support/axe.ts';
 import { boxIn, cablesIn, inletIn, outletIn, placed, selectionIn, show } from '../support/canvas.ts';

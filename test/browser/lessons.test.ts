@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { openPatch, shippedPatchNames } from '../../src/cli/patch-files.ts';
+import { openPatch, shippedPatchNames } from '../../src/node/patch-files.ts';
 import { listen, openIn, patchIn, pressPlay, startApp } from '../support/app.ts';
 import { seriousFindings } from '../support/axe.ts';
 import { boxIn, cablesIn, grab } from '../support/canvas.ts';

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { openPatch } from '../../src/cli/patch-files.ts';
 import { monoSound } from '../../src/dsp/core/sound.ts';
 import { writeAsset } from '../../src/formats/assets.ts';
+import { openPatch } from '../../src/node/patch-files.ts';
 import { listen, openIn, patchIn, pressPlay, startApp } from '../support/app.ts';
 import { drop } from '../support/files.ts';
 import { harmonicTone, peak, strongestFrequency } from '../support/signals.ts';

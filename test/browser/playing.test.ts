@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { openPatch } from '../../src/cli/patch-files.ts';
+import { openPatch } from '../../src/node/patch-files.ts';
 import { listen, openIn, pressPlay, startApp } from '../support/app.ts';
 import { patchOf } from '../support/patches.ts';
 import { cents, strongestFrequency } from '../support/signals.ts';

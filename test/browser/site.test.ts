@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { cpSync } from 'node:fs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { APP_FOLDER } from '../../src/cli/paths.ts';
 import { fileServer } from '../../src/cli/server.ts';
+import { APP_FOLDER } from '../../src/node/paths.ts';
 import { listen, pressPlay, startApp } from '../support/app.ts';
 import { folderWith } from '../support/command.ts';
 import { bounced, soundOf, untilOpen } from '../support/files.ts';

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { bridgeOsc } from '../../src/cli/osc-bridge.ts';
-import { openPatch } from '../../src/cli/patch-files.ts';
 import { readPacket, writePacket } from '../../src/formats/osc/packet.ts';
+import { openPatch } from '../../src/node/patch-files.ts';
 import { nested } from '../engine/rig.ts';
 import { listen, openIn, pressPlay, startApp } from '../support/app.ts';
 import { expectText, openLight, runCommand } from '../support/files.ts';

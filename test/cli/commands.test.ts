@@ -6,7 +6,7 @@ import { buffer } from 'node:stream/consumers';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { APP_FOLDER } from '../../src/cli/paths.ts';
+import { APP_FOLDER } from '../../src/node/paths.ts';
 import { printPatch } from '../../src/patch/text.ts';
 import { folderWith } from '../support/command.ts';
 import { patchOf } from '../support/patches.ts';

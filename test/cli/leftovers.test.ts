@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { ROOT } from '../../src/cli/paths.ts';
+import { ROOT } from '../../src/node/paths.ts';
 import { folderWith } from '../support/command.ts';
 
 const TONE = ['render', 'help/osc', '--duration'];

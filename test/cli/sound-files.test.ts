@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { decodeWithFfmpeg } from '../../src/cli/ffmpeg.ts';
+import { decodeWithFfmpeg } from '../../src/node/ffmpeg.ts';
 import { folderWith } from '../support/command.ts';
 import { PLAIN, soundOf } from '../support/files.ts';
 import { amplitudeAt } from '../support/signals.ts';

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { writeWhole } from '../../src/cli/files.ts';
+import { writeWhole } from '../../src/node/files.ts';
 import { folderWith } from '../support/command.ts';
 
 test('a failure halfway through leaves the earlier output whole, and nothing beside it', async () => {

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { openPatch, shippedPatchNames } from '../../src/cli/patch-files.ts';
 import { portsOf } from '../../src/editor/canvas/layout/ports.ts';
 import { byTopic, matches } from '../../src/editor/gallery/topics.ts';
 import { Workspace } from '../../src/editor/state/workspace.ts';
 import { contentsOf, helpPatchOf } from '../../src/engine/nodes/reference.ts';
+import { openPatch, shippedPatchNames } from '../../src/node/patch-files.ts';
 import { setParam } from '../../src/patch/edits.ts';
 import { referencePages } from '../../src/tooling/reference.ts';
 import { patchOf } from '../support/patches.ts';

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { openPatch, shippedPatchNames } from '../../src/cli/patch-files.ts';
 import { AssetResolver } from '../../src/engine/assets/asset-resolver.ts';
 import { compile } from '../../src/engine/compile/compile.ts';
 import { silenceOf } from '../../src/engine/compile/silence.ts';
 import { helpPatchOf } from '../../src/engine/nodes/reference.ts';
 import { Engine } from '../../src/engine/runtime/engine.ts';
+import { openPatch, shippedPatchNames } from '../../src/node/patch-files.ts';
 import { nodeOf } from '../../src/patch/address.ts';
 import { hostWith, libraryWith, patchOf } from '../support/patches.ts';
 

@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import puppeteer from 'puppeteer-core';
 import { vi } from 'vitest';
-import { APP_FOLDER } from '../../src/cli/paths.ts';
 import { fileServer } from '../../src/cli/server.ts';
+import { APP_FOLDER } from '../../src/node/paths.ts';
 import { onPath } from '../support/chromium.ts';
 
 const PATIENCE = { timeout: 60_000, interval: 100 };

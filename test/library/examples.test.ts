@@ -2,8 +2,8 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { ROOT } from '../../src/cli/paths.ts';
 import { readWav } from '../../src/formats/sound/wav-reader.ts';
+import { ROOT } from '../../src/node/paths.ts';
 import { exercise } from '../nodes/contract-rig.ts';
 import { folderWith } from '../support/command.ts';
 import { copyPackage, EXAMPLES, IN_NODE, newProject, runNode, typeErrors } from '../support/examples.ts';

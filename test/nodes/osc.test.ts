@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { openPatch } from '../../src/cli/patch-files.ts';
 import { Random } from '../../src/dsp/core/random.ts';
 import { AssetResolver } from '../../src/engine/assets/asset-resolver.ts';
 import { features, triggers, value } from '../../src/engine/authoring.ts';
 import { compile } from '../../src/engine/compile/compile.ts';
 import { readPacket, writePacket } from '../../src/formats/osc/packet.ts';
+import { openPatch } from '../../src/node/patch-files.ts';
 import { setControl } from '../../src/patch/edits.ts';
 import { listener, RATE, running } from '../engine/rig.ts';
 import { hostWith, libraryWith, patchOf } from '../support/patches.ts';

@@ -1,9 +1,9 @@
 // The cue list, and the two patches for the stage.
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { openPatch } from '../../src/cli/patch-files.ts';
 import { readControl } from '../../src/engine/compile/controls.ts';
 import { CueRunner } from '../../src/engine/compile/cue-runner.ts';
+import { openPatch } from '../../src/node/patch-files.ts';
 import { addNode, connect, setControl } from '../../src/patch/edits.ts';
 import { nested, RATE, running } from '../engine/rig.ts';
 import { patchOf, render } from '../support/patches.ts';

@@ -1,10 +1,10 @@
 // Each node in its help patch, with the cables from its outlets pulled.
 import { describe, expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { openPatch, shippedPatchNames } from '../../src/cli/patch-files.ts';
 import { AssetResolver } from '../../src/engine/assets/asset-resolver.ts';
 import { compile } from '../../src/engine/compile/compile.ts';
 import { Engine } from '../../src/engine/runtime/engine.ts';
+import { openPatch, shippedPatchNames } from '../../src/node/patch-files.ts';
 import { nodeOf } from '../../src/patch/address.ts';
 import { hostWith, patchOf, play } from '../support/patches.ts';
 import { db, errorDb, rms } from '../support/signals.ts';

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { ROOT } from '../../src/cli/paths.ts';
+import { ROOT } from '../../src/node/paths.ts';
 import { listen, openEditor, pressPlay, startChromium } from '../support/app.ts';
 import { IN_NODE, newProject, runNode, typeErrors } from '../support/examples.ts';
 import { soundOf } from '../support/files.ts';

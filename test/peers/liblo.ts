@@ -5,9 +5,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { ROOT } from '../../src/cli/paths.ts';
 import { NUMBER_TYPES } from '../../src/formats/osc/message.ts';
 import { readPacket, writePacket } from '../../src/formats/osc/packet.ts';
+import { ROOT } from '../../src/node/paths.ts';
 import { knock, portsOf, udpSocket } from '../support/osc.ts';
 
 if (spawnSync('oscsend').error) {

@@ -3,7 +3,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ROOT } from '../../src/cli/paths.ts';
+import { ROOT } from '../../src/node/paths.ts';
 import { errorDb } from '../support/signals.ts';
 import { patchesIn } from './names.ts';
 

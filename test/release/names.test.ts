@@ -2,7 +2,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { ROOT } from '../../src/cli/paths.ts';
+import { ROOT } from '../../src/node/paths.ts';
 import { copyPackage, newProject, typeErrors } from '../support/examples.ts';
 import { namesIn } from './names.ts';
 

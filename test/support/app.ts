@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { chromium } from 'playwright-core';
-import { APP_FOLDER } from '../../src/cli/paths.ts';
 import { fileServer } from '../../src/cli/server.ts';
+import { APP_FOLDER } from '../../src/node/paths.ts';
 import { findChromium } from './chromium.ts';
 
 /** `microphone` is the path of a WAV file to use as one. */

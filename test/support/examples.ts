@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { ROOT } from '../../src/cli/paths.ts';
+import { ROOT } from '../../src/node/paths.ts';
 
 const NAMED_BLOCK = /^ *```\w+\n *\/\/ (\S+)\n([\s\S]*?)^ *```/gm;
 

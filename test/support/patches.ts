@@ -1,8 +1,8 @@
 import { library } from '../../nodes/index.ts';
 import { NodeHost } from '../../src/cli/node-host.ts';
-import { openPatch } from '../../src/cli/patch-files.ts';
 import { defineNode, libraryOf } from '../../src/engine/nodes/node.ts';
 import { collect, prepareRender } from '../../src/engine/render.ts';
+import { openPatch } from '../../src/node/patch-files.ts';
 import { setControl } from '../../src/patch/edits.ts';
 
 /** `patchOf({ tone: ['osc~', { frequency: 220 }], out: 'output~' }, ['tone.out out.in'])` */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT } from '../../src/cli/paths.ts';
+import { ROOT } from '../../src/node/paths.ts';
 import { noticesFor, packageFolderOf } from '../../src/tooling/licences/notices.ts';
 import { folderWith } from '../support/command.ts';
 

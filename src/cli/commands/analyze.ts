@@ -6,8 +6,8 @@ import { type AnalysisOptions, analyzeSound } from '../../dsp/analysis/analyze-s
 import { DEFAULT_SETTINGS, LIMITS, WEIGHTINGS } from '../../dsp/analysis/settings.ts';
 import type { Sound } from '../../dsp/core/sound.ts';
 import { ANALYSIS_WRITERS } from '../../formats/analysis.ts';
+import { checkOutput, writeWhole } from '../../node/files.ts';
 import { UserError } from '../../patch/user-error.ts';
-import { checkOutput, writeWhole } from '../files.ts';
 import { NodeHost } from '../node-host.ts';
 import { numberFrom, wholeFrom } from '../options.ts';
 import { progressLine } from '../progress.ts';

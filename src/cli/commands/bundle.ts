@@ -2,15 +2,15 @@ import { Command } from 'commander';
 import { library } from '../../../nodes/index.ts';
 import { type NamedAsset, namedAssets } from '../../engine/assets/named-assets.ts';
 import { compile } from '../../engine/compile/compile.ts';
+import { checkOutput, writeWhole } from '../../node/files.ts';
+import { openPatch } from '../../node/patch-files.ts';
 import { writeBundle } from '../../patch/bundle.ts';
 import { setControl } from '../../patch/edits.ts';
 import { describeSize } from '../../patch/limits.ts';
 import type { Patch } from '../../patch/patch.ts';
 import { libraryReference, libraryReferencesIn, replaceReferences } from '../../patch/references.ts';
-import { checkOutput, writeWhole } from '../files.ts';
 import { NodeHost } from '../node-host.ts';
-import { openPatch } from '../patch-files.ts';
-import { allowReadOption } from '../reach.ts';
+import { allowReadOption } from '../options.ts';
 import { applySettings, inputOption, type SettingOptions, setOption } from '../settings.ts';
 
 interface Options extends SettingOptions {

@@ -6,12 +6,12 @@ import { compile } from '../../engine/compile/compile.ts';
 import { describeFault, type Fault, nodeFault } from '../../engine/compile/fault.ts';
 import type { Graph } from '../../engine/compile/graph.ts';
 import { silenceOf } from '../../engine/compile/silence.ts';
+import { openPatch } from '../../node/patch-files.ts';
 import { messageOf, UserError } from '../../patch/user-error.ts';
 import { withLines } from '../fault-lines.ts';
 import { NodeHost } from '../node-host.ts';
-import { openPatch } from '../patch-files.ts';
+import { allowReadOption } from '../options.ts';
 import { printable } from '../progress.ts';
-import { allowReadOption } from '../reach.ts';
 
 export const checkCommand = new Command('check')
   .description('list every fault in a patch, with its place, and warn of what cannot sound')

@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { families } from '../../../nodes/index.ts';
 import type { NodeDefinition } from '../../engine/nodes/node.ts';
 import type { OutletSpec } from '../../engine/nodes/ports.ts';
-import { writeWhole } from '../files.ts';
+import { writeWhole } from '../../node/files.ts';
 
 export const nodesCommand = new Command('nodes')
   .description('list the node library')

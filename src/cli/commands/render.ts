@@ -5,15 +5,14 @@ import { compile } from '../../engine/compile/compile.ts';
 import { prepareRender, refuse } from '../../engine/render.ts';
 import { wavPieces } from '../../formats/sound/wav-pieces.ts';
 import type { WavBits } from '../../formats/sound/wav-writer.ts';
+import { checkOutput, writeWhole } from '../../node/files.ts';
+import { openPatch } from '../../node/patch-files.ts';
 import { LONGEST_RENDER } from '../../patch/limits.ts';
 import { UserError } from '../../patch/user-error.ts';
 import { withLines } from '../fault-lines.ts';
-import { checkOutput, writeWhole } from '../files.ts';
 import { NodeHost } from '../node-host.ts';
-import { numberFrom, wholeFrom } from '../options.ts';
-import { openPatch } from '../patch-files.ts';
+import { allowReadOption, numberFrom, wholeFrom } from '../options.ts';
 import { progressLine, warn } from '../progress.ts';
-import { allowReadOption } from '../reach.ts';
 import { applySettings, inputOption, type SettingOptions, setOption } from '../settings.ts';
 
 interface Options extends SettingOptions {

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { Command } from 'commander';
+import { APP_FOLDER } from '../../node/paths.ts';
 import { didYouMean, UserError } from '../../patch/user-error.ts';
 import { wholeFrom } from '../options.ts';
 import { bridgeOsc, type Endpoint, endpointsFrom } from '../osc-bridge.ts';
-import { APP_FOLDER } from '../paths.ts';
 import { fileServer } from '../server.ts';
 
 /** The browser keeps a user's library per address, so the port stays the same from run to run. */

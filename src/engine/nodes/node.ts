@@ -69,8 +69,8 @@ export interface Processor {
   finish?(): void;
   /** If `process` does no more than this while the parameters stand still, the engine may do it instead, faster. */
   linear?(): Linear | undefined;
-  /** How late its output is. */
-  latency?(): Samples;
+  /** How late an outlet is, in whole samples. Where paths meet, the engine delays the earlier to match. */
+  latency?(outlet: string): Samples;
   /** How long a source has something to play; a render lasts as long as its longest source. */
   duration?(): Seconds;
   /** How long it rings on after its input ends. */

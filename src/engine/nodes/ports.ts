@@ -13,6 +13,8 @@ interface Described {
   readonly about: string;
   /** Folded away on the box until it is used. */
   readonly extra?: boolean;
+  /** An inlet that only feeds a display, and so adds no latency. */
+  readonly displayOnly?: boolean;
 }
 
 export interface SignalPort extends Described {
@@ -66,6 +68,8 @@ export const result = <T extends Asset>(kind: T['kind'], about: string): AssetPo
 });
 
 export const extra = <P extends OutletSpec>(port: P): P => ({ ...port, extra: true });
+
+export const displayOnly = <P extends InletSpec>(port: P): P => ({ ...port, displayOnly: true });
 
 /** `samples` is one block. An inlet's array may differ from block to block, and must not be changed. */
 export interface SignalEnd extends Block {

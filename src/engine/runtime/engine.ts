@@ -136,7 +136,7 @@ export class Engine {
 
   /** The delay along the slowest path to the speakers. */
   latency(): Samples {
-    return Math.round(longestPath(this.circuit.order, (instance) => instance.processor?.latency?.() ?? 0));
+    return Math.round(longestPath(this.circuit.order, (instance) => instance.processor?.latency?.('') ?? 0));
   }
 
   /** How long the longest source plays, with the tails on the way out; undefined if no source ever ends. */

@@ -1,6 +1,6 @@
 // Five minutes of each of the two heaviest patches in Chromium, with edits and training going on, beside an idle audio context.
 // A number on the command line gives other seconds.
-import { openPatch } from '../../../src/cli/patch-files.ts';
+import { openPatch } from '../../../src/node/patch-files.ts';
 import { listen, pressPlay, startApp } from '../../support/app.ts';
 import { patchOf } from '../../support/patches.ts';
 import { peak } from '../../support/signals.ts';

@@ -1,5 +1,5 @@
 // From choosing a minute of recording to a model that plays, in Chromium, by the clock on the wall.
-import { openPatch } from '../../../src/cli/patch-files.ts';
+import { openPatch } from '../../../src/node/patch-files.ts';
 import { setControl } from '../../../src/patch/edits.ts';
 import { listen, pressPlay, startApp } from '../../support/app.ts';
 import { db, rms } from '../../support/signals.ts';

@@ -1,7 +1,7 @@
 // What the page costs before and after 50 patches have been opened and played in it.
 import { execFileSync } from 'node:child_process';
-import { shippedPatchNames } from '../../../src/cli/patch-files.ts';
 import { thin } from '../../../src/dsp/core/table.ts';
+import { shippedPatchNames } from '../../../src/node/patch-files.ts';
 import { pressPlay, startApp } from '../../support/app.ts';
 import { openReady, pause, rendererOf } from '../browser.ts';
 import { check, printTable } from '../measure.ts';

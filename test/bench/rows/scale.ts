@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../../../src/cli/paths.ts';
+import { ROOT } from '../../../src/node/paths.ts';
 import { check, printTable } from '../measure.ts';
 import { folder } from '../peers.ts';
 import { violinRecording } from '../recording.ts';

@@ -1,7 +1,7 @@
 // What each node costs in its help patch: as it stands with its displays shown, and with nothing wired to it or looking.
 import { library } from '../../../nodes/index.ts';
-import { openPatch, shippedPatchNames } from '../../../src/cli/patch-files.ts';
 import { BLOCK } from '../../../src/engine/nodes/node.ts';
+import { openPatch, shippedPatchNames } from '../../../src/node/patch-files.ts';
 import { nodeOf } from '../../../src/patch/address.ts';
 import { bestOf, check, prepare, printTable, RATE } from '../measure.ts';
 

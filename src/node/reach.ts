@@ -1,7 +1,6 @@
 // Which files a patch may read. A patch can come from anyone, so it gets its own folder and no more.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { InvalidArgumentError, Option } from 'commander';
 import { pathFinder, plainPath } from '../patch/paths.ts';
 import { UserError } from '../patch/user-error.ts';
 
@@ -13,14 +12,6 @@ export interface Reach {
 }
 
 export class OutOfReach extends UserError {}
-
-export const allowReadOption = (): Option =>
-  new Option('--allow-read <folder>', 'let the patch read files in this folder too; repeatable').argParser(
-    (folder, earlier: string[] = []) => {
-      if (!existsSync(folder)) throw new InvalidArgumentError('There is no such folder.');
-      return [...earlier, folder];
-    },
-  );
 
 function isWithin(root: string, path: string): boolean {
   const way = relative(root, path);
