@@ -1,6 +1,7 @@
 import type { Samples, Seconds } from '../../src/dsp/core/units.ts';
 import { defineNode, extra, number, text, toggle, triggers } from '../../src/engine/authoring.ts';
-import { type CueStep, LONGEST_GLIDE } from '../../src/engine/compile/cue-list.ts';
+import { LONGEST_GLIDE } from '../../src/engine/compile/cue-list.ts';
+import type { CueStep } from '../../src/engine/nodes/node.ts';
 import { MIDI_CHANNEL } from '../shared/midi-channel.ts';
 
 const [CONTROL_CHANGE, PROGRAM_CHANGE] = [0xb0, 0xc0];
@@ -57,8 +58,7 @@ export default defineNode({
     }),
     channel: MIDI_CHANNEL,
   },
-  create({ inlets, params, sampleRate, clock, send }) {
-    const step: (step: CueStep) => void = send;
+  create({ inlets, params, sampleRate, clock, stepCues: step }) {
     const held = new Set<number>();
     let restsUntil: Samples = 0;
 
@@ -80,13 +80,14 @@ export default defineNode({
         if (first === params.pedal) tread(first, second, 'next');
         else if (first === params.backPedal) tread(first, second, 'back');
       },
-      // Each step is an edit of the whole patch, so a torrent of triggers is thinned.
+      // The host follows each step with an edit of the patch, so a torrent of triggers is thinned.
       process() {
         const { next, back, jump } = inlets;
-        if (next.count + back.count + jump.count === 0 || clock.now < restsUntil) return;
-        restsUntil = clock.now + BOUNCE * sampleRate;
-        if (jump.count > 0) step(params.cue);
-        else step(next.count > 0 ? 'next' : 'back');
+        const asked = jump.count > 0 ? jump : next.count > 0 ? next : back;
+        const time = asked.count > 0 ? asked.at(0).time : -1;
+        if (time < restsUntil) return;
+        restsUntil = time + BOUNCE * sampleRate;
+        step(asked === jump ? params.cue : asked === next ? 'next' : 'back', time);
       },
     };
   },

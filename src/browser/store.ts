@@ -1,14 +1,8 @@
+import { Emitter } from '../engine/emitter.ts';
+
 /** Something that changes, and tells those who listen. */
-export class Store {
-  private readonly listeners = new Set<() => void>();
-
-  /** Returns the way to stop listening. */
-  subscribe(listener: () => void): () => void {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  }
-
+export class Store extends Emitter {
   changed(): void {
-    for (const listener of [...this.listeners]) listener();
+    this.emit();
   }
 }

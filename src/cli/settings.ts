@@ -2,15 +2,15 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Option } from 'commander';
 import { library } from '../../nodes/index.ts';
-import { readControl, typeControl } from '../engine/compile/controls.ts';
-import { type AssetParam, referencesIn } from '../engine/nodes/params.ts';
+import { findControl } from '../engine/compile/controls.ts';
+import { type AssetParam, describeParam, parseParam, referencesIn } from '../engine/nodes/params.ts';
 import { kindOfFile } from '../formats/assets.ts';
 import { findFactoryEntry } from '../formats/factory.ts';
+import type { Settings } from '../library/types.ts';
+import { factoryIndex, noSuchAsset } from '../node/factory.ts';
 import { readBytes } from '../node/files.ts';
-import { setControl } from '../patch/edits.ts';
 import type { Patch } from '../patch/patch.ts';
 import { UserError } from '../patch/user-error.ts';
-import { factoryIndex, noSuchAsset } from './node-host.ts';
 
 export interface SettingOptions {
   input?: string;
@@ -24,26 +24,31 @@ export const setOption = (): Option =>
     (next, earlier: string[] = []) => [...earlier, next],
   );
 
-/** The patch as the user set it, and the files that the user named in doing so. */
-export function applySettings(start: Patch, options: SettingOptions): { patch: Patch; typed: string[] } {
-  const { input, set = [] } = options;
+/** The typed settings as the library takes them, in their order, and the files that the user named in them. */
+export function parseSettings(
+  patch: Patch,
+  { input, set = [] }: SettingOptions,
+): { settings: Settings; typed: string[] } {
   const typed: string[] = [];
-  let patch = start;
+  const settings = new Map<string, Settings[string]>();
   for (const setting of input === undefined ? set : [`input=${input}`, ...set]) {
     const equals = setting.indexOf('=');
     if (equals < 1) throw new UserError(`--set takes NAME=VALUE, not "${setting}".`);
-    const [name, value] = [setting.slice(0, equals), setting.slice(equals + 1)];
-    patch = typeControl(patch, library, name, value);
-    const control = readControl(patch, library, name);
-    if (control?.spec.kind !== 'asset') continue;
-    const { spec } = control;
-    // A file's own name may hold the comma that otherwise parts a list.
-    const names = existsSync(value) ? [value] : referencesIn(control.value);
-    const references = names.flatMap((reference) => locate(reference, spec));
-    typed.push(...references.filter((reference) => reference === resolve(reference)));
-    patch = setControl(patch, name, spec.many ? references : (references[0] ?? ''));
+    const [name, text] = [setting.slice(0, equals), setting.slice(equals + 1)];
+    const { spec } = findControl(patch, library, name);
+    let value = parseParam(spec, text);
+    if (value === undefined) throw new UserError(`"${name}" takes ${describeParam(spec)}, not "${text}".`);
+    if (spec.kind === 'asset') {
+      // A file's own name may hold the comma that otherwise parts a list.
+      value = (existsSync(text) ? [text] : referencesIn(value)).flatMap((reference) =>
+        locate(reference, spec),
+      );
+      typed.push(...value.filter((reference) => reference === resolve(reference)));
+    }
+    settings.delete(name);
+    settings.set(name, value);
   }
-  return { patch, typed };
+  return { settings: Object.fromEntries(settings), typed };
 }
 
 /** A typed path starts from where the user stands, while a path in a patch starts from the patch's folder. */
@@ -51,10 +56,17 @@ function locate(typed: string, { carries, many }: AssetParam): string[] {
   if (findFactoryEntry(factoryIndex(), typed, carries)) return [typed];
   if (!existsSync(typed)) throw noSuchAsset(typed, carries);
   if (!many || !statSync(typed).isDirectory()) return [resolve(typed)];
-  const files = readdirSync(typed, { recursive: true, encoding: 'utf8' })
-    .filter((file) => !/(^|[\\/])\./.test(file))
-    .map((file) => resolve(join(typed, file)))
-    .filter((path) => existsSync(path) && statSync(path).isFile() && kindOfFile(readBytes(path)) === carries);
+  const files = filesIn(typed, carries).map((path) => resolve(path));
   if (files.length === 0) throw new UserError(`The folder "${typed}" holds no ${carries}.`);
-  return files.sort();
+  return files;
 }
+
+/** All of one kind in a folder and below it, but for hidden ones. */
+export const filesIn = (folder: string, kind: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => !/(^|[\\/])\./.test(name))
+    .sort()
+    .map((name) => join(folder, name))
+    .filter(
+      (path) => statSync(path, { throwIfNoEntry: false })?.isFile() && kindOfFile(readBytes(path)) === kind,
+    );

@@ -1,17 +1,16 @@
 import type { Sound } from '../dsp/core/sound.ts';
 import type { Hertz, Samples, Seconds } from '../dsp/core/units.ts';
-import { splitAddress } from '../patch/address.ts';
 import type { Patch } from '../patch/patch.ts';
 import { UserError } from '../patch/user-error.ts';
-import { type AssetHost, AssetResolver } from './assets/asset-resolver.ts';
-import { compile } from './compile/compile.ts';
+import type { AssetHost, AssetResolver } from './assets/asset-resolver.ts';
 import { describeFault, type Fault } from './compile/fault.ts';
 import type { Graph } from './compile/graph.ts';
 import { silenceOf } from './compile/silence.ts';
 import { BLOCK, type Device, type Library, type NodeDefinition } from './nodes/node.ts';
-import { RenderCues } from './render-cues.ts';
 import { Engine } from './runtime/engine.ts';
 import type { Report } from './runtime/instance.ts';
+import { obey } from './runtime/orders.ts';
+import { Session } from './session.ts';
 
 const DEFAULT_RATE: Hertz = 48000;
 /** For a patch in which nothing ever ends. */
@@ -58,30 +57,34 @@ export async function prepareRender(
   host: AssetHost,
   options: RenderOptions = {},
 ): Promise<Render> {
-  const { seed = 1 } = options;
-  const { graph, faults } = compile(patch, library);
+  const { seed = 1, onWarning = () => {} } = options;
+  const session = new Session(library, host, { seed, isOffline: true });
+  session.load(patch);
+  refuse(session.faults);
+  const { faults, warnings } = await session.ready();
   refuse(faults);
-  const resolver = new AssetResolver(library, host, seed);
-  refuse(await resolver.resolve(graph, openingJobParams(graph, library, seed)));
-  for (const { id } of graph.nodes) {
-    for (const warning of resolver.statusOf(id)?.warnings ?? [])
-      options.onWarning?.(`node "${id}": ${warning}`);
-  }
-
+  const { graph, resolver } = session;
   const { hints, cause } = silenceOf(graph, library);
-  for (const hint of hints) options.onWarning?.(describeFault(hint));
+  for (const warning of [...warnings, ...hints]) onWarning(describeFault(warning));
 
   const sampleRate = options.sampleRate ?? inputOf(patch, resolver)?.sampleRate ?? DEFAULT_RATE;
-  const cues = new RenderCues(patch, graph, library, options.onWarning);
-  let faulted = false;
-  const onReport = (report: Report): void => {
-    faulted ||= report.type === 'fault';
-    cues.hear(report);
+  const reports: Report[] = [];
+  const engine = new Engine(library, { sampleRate, seed, onReport: (report) => reports.push(report) });
+  obey(
+    engine,
+    session.connect((order) => obey(engine, order)),
+  );
+  session.reports.subscribe((report) => {
     options.onReport?.(report);
-  };
-  const engine = new Engine(library, { sampleRate, seed, onReport });
-  const assets = resolver.assets();
-  engine.load(graph, assets);
+    if (report.type === 'fault') refuse(engine.faults());
+  });
+  const stopWarning = session.cued.subscribe(() => {
+    if (session.isResolved) return;
+    onWarning(
+      'A cue asks for a sound, a model or a job that could not be made ready. The render plays on without it.',
+    );
+    stopWarning();
+  });
   // Cabled parameters can change a node's latency and length, and have their values after one block.
   engine.process();
   if (options.duration === undefined) engine.playOnce();
@@ -95,8 +98,7 @@ export async function prepareRender(
     let isSilent = true;
     for (let start = 0; start < skip + length; start += BLOCK) {
       if (start > 0) engine.process();
-      cues.follow(engine, assets);
-      if (faulted) refuse(engine.faults());
+      for (let report = reports.shift(); report; report = reports.shift()) session.hear(report);
       const from = Math.max(0, skip - start);
       const to = Math.min(BLOCK, skip + length - start);
       for (let i = from; isSilent && i < to; i++)
@@ -104,7 +106,7 @@ export async function prepareRender(
       if (to - from === BLOCK) yield engine.output;
       else if (from < to) yield [left.subarray(from, to), right.subarray(from, to)];
     }
-    if (isSilent) options.onWarning?.(`The render is silent. ${cause ?? adviceFor(graph, library)}`);
+    if (isSilent) onWarning(`The render is silent. ${cause ?? adviceFor(graph, library)}`);
   }
   return { sampleRate, length, latency, blocks };
 }
@@ -129,18 +131,6 @@ export function collect(render: Render): Sound {
     position += left.length;
   }
   return { kind: 'sound', sampleRate: render.sampleRate, channels };
-}
-
-/** A job runs before the render, so a cable into one of its numbers gives the value that it starts with. */
-export function openingJobParams(graph: Graph, library: Library, seed: number): Record<string, number> {
-  const types = new Map(graph.nodes.map(({ id, type }) => [id, library.get(type)]));
-  const isJobNumber = ([id, name]: [string, string]): boolean =>
-    Boolean(types.get(id)?.job) && types.get(id)?.params[name]?.kind === 'number';
-  if (!graph.cables.some(({ to }) => isJobNumber(splitAddress(to)))) return {};
-  const trial = new Engine(library, { sampleRate: DEFAULT_RATE, seed });
-  trial.load(graph);
-  trial.process();
-  return trial.cabledJobParams();
 }
 
 function inputOf(patch: Patch, resolver: AssetResolver): Sound | undefined {

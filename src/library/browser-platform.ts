@@ -29,6 +29,9 @@ async function readBeside(patchUrl: string, reference: string): Promise<Uint8Arr
   return read(new URL(`./${parts.map(encodeURIComponent).join('/')}`, patchUrl));
 }
 
+const factoryUrl = async (name: string, kind: string): Promise<URL | undefined> =>
+  own((await import('shipped:factory')).default, `${kind}/${name}`);
+
 export const browserPlatform: Platform = {
   async open(source) {
     const name = String(source);
@@ -41,8 +44,9 @@ export const browserPlatform: Platform = {
     };
   },
   read,
+  hasFactory: async (name, kind) => Boolean(await factoryUrl(name, kind)),
   async readFactory(name, kind) {
-    const url = own((await import('shipped:factory')).default, `${kind}/${name}`);
+    const url = await factoryUrl(name, kind);
     return url && read(url);
   },
   decoder: decodeInBrowser,

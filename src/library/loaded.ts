@@ -1,34 +1,19 @@
 import { library as builtIn } from '../../nodes/index.ts';
-import type { AssetHost, Keyed } from '../engine/assets/asset-resolver.ts';
-import { runJob } from '../engine/assets/jobs.ts';
+import type { Keyed } from '../engine/assets/asset-resolver.ts';
 import { compile } from '../engine/compile/compile.ts';
 import { readControl } from '../engine/compile/controls.ts';
 import { type Library, libraryOf, type NodeDefinition } from '../engine/nodes/node.ts';
 import { refuse } from '../engine/render.ts';
-import { readAsset } from '../formats/assets.ts';
 import { type Parcel, readParcel } from '../patch/bundle.ts';
-import { contentHash } from '../patch/content-hash.ts';
 import { encodeText } from '../patch/encoding.ts';
 import type { Patch } from '../patch/patch.ts';
 import { naming, UserError } from '../patch/user-error.ts';
+import { Host, type Warn } from './host.ts';
 import type { PatchFile, Platform } from './platform.ts';
 import type { LoadedPatch, LoadOptions, PatchSource } from './types.ts';
 
-export type Warn = (message: string) => void;
-
 export const isLocation = (source: unknown): source is string | URL =>
   typeof source === 'string' || source instanceof URL;
-
-export const keyed = async (
-  { decoder }: Platform,
-  bytes: Uint8Array,
-  kind: string,
-  name: string,
-  warn: Warn,
-): Promise<Keyed> => ({
-  key: contentHash(bytes),
-  asset: await readAsset(bytes, kind, name, warn, decoder),
-});
 
 /** A patch with all that playing it takes: its nodes, its files, and the platform that it came through. */
 export class Loaded implements LoadedPatch {
@@ -36,7 +21,7 @@ export class Loaded implements LoadedPatch {
   readonly about: string;
   readonly controls: LoadedPatch['controls'];
   readonly library: Library;
-  private readonly assets = new Map<string, Keyed>();
+  private readonly assets = new Map<string, Promise<Keyed>>();
 
   static async from(platform: Platform, source: PatchSource, { nodes = [] }: LoadOptions): Promise<Loaded> {
     nodes.forEach(checkNode);
@@ -73,39 +58,9 @@ export class Loaded implements LoadedPatch {
     return this.parcel.patch;
   }
 
-  /** `given` holds the assets that the program set, by reference. */
-  host(given: ReadonlyMap<string, Keyed>, warn: Warn): AssetHost {
-    return {
-      load: async (reference, kind) => given.get(reference) ?? this.load(reference, kind, warn),
-      run: async (request, progress, ...more) => {
-        // A worker has only the built-in nodes.
-        const isOwn = this.ownNodes.some(({ name }) => name === request.type);
-        const { jobs } = this.platform;
-        return jobs && !isOwn
-          ? jobs.run(request, progress, ...more)
-          : runJob(this.library, request, progress);
-      },
-    };
-  }
-
-  private async load(reference: string, kind: string, warn: Warn): Promise<Keyed> {
-    const id = `${kind}:${reference}`;
-    const asset =
-      this.assets.get(id) ??
-      (await keyed(this.platform, await this.read(reference, kind), kind, reference, warn));
-    this.assets.set(id, asset);
-    return asset;
-  }
-
-  private async read(reference: string, kind: string): Promise<Uint8Array> {
-    const bytes =
-      (await this.platform.readFactory(reference, kind)) ??
-      this.parcel.files.get(reference) ??
-      (await this.readBeside?.(reference));
-    if (bytes) return bytes;
-    throw new UserError(
-      `There is no factory ${kind} called "${reference}", and this patch has no folder. Give it the file with "set".`,
-    );
+  host(warn: Warn): Host {
+    const files = { bundled: this.parcel.files, readBeside: this.readBeside, loaded: this.assets };
+    return new Host(this.platform, this.library, files, warn);
   }
 }
 

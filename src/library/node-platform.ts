@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { factoryIndex } from '../cli/node-host.ts';
 import { findFactoryEntry } from '../formats/factory.ts';
+import { factoryIndex } from '../node/factory.ts';
 import { decodeWithFfmpeg } from '../node/ffmpeg.ts';
 import { readBytes } from '../node/files.ts';
 import { findPatch } from '../node/patch-files.ts';
@@ -33,6 +33,7 @@ export const nodePlatform: Platform = {
   },
   read: async (source) => readBytes(pathOf(source)),
   decoder: decodeWithFfmpeg,
+  hasFactory: async (name, kind) => Boolean(findFactoryEntry(factoryIndex(), name, kind)),
   async readFactory(name, kind) {
     const entry = findFactoryEntry(factoryIndex(), name, kind);
     return entry && readBytes(join(FACTORY_FOLDER, entry.file));

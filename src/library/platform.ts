@@ -5,7 +5,7 @@ import { UserError } from '../patch/user-error.ts';
 export interface PatchFile {
   readonly bytes: Uint8Array;
   /** Reads a file that the patch names. It may come from anyone, so it gets its own folder and no more. */
-  readBeside?(reference: string): Promise<Uint8Array>;
+  readBeside?(reference: string, kind: string): Promise<Uint8Array>;
 }
 
 /** What the library needs from Node or from a browser. A file that cannot be read is a `UserError`. */
@@ -14,6 +14,7 @@ export interface Platform {
   open(source: string | URL): Promise<PatchFile>;
   /** Any file that the program itself names. */
   read(source: string | URL): Promise<Uint8Array>;
+  hasFactory(name: string, kind: string): Promise<boolean>;
   readFactory(name: string, kind: string): Promise<Uint8Array | undefined>;
   /** For M4A, WebM and whatever else Timbrel has no decoder of its own for. */
   readonly decoder: HostDecoder;

@@ -4,7 +4,7 @@ import { checkRenderLength } from '../patch/limits.ts';
 import { UserError } from '../patch/user-error.ts';
 import { checkNumbers, checkSound } from './checks.ts';
 import { Loaded } from './loaded.ts';
-import { SetPatch } from './settings.ts';
+import { SettingsReader } from './settings.ts';
 import type { LoadedPatch, RenderOptions, Sound } from './types.ts';
 
 /** Renders a patch to two channels in memory, on the calling thread, as `timbrel render` would. */
@@ -12,11 +12,10 @@ export async function render(patch: LoadedPatch, options: RenderOptions = {}): P
   const { set = {}, onWarning = console.warn, duration, sampleRate, seed, keepLatency } = options;
   checkNumbers(options);
   const loaded = Loaded.of(patch);
-  const current = new SetPatch(loaded, onWarning);
-  await current.set(set);
-  const host = loaded.host(current.given, onWarning);
+  const host = loaded.host(onWarning);
+  const edit = await new SettingsReader(host).editFor(loaded.patch, set);
   const settings = { duration, sampleRate, seed, keepLatency, onWarning };
-  const prepared = await prepareRender(current.patch, loaded.library, host, settings);
+  const prepared = await prepareRender(edit(loaded.patch), loaded.library, host, settings);
   checkRenderLength(prepared.length / prepared.sampleRate);
   return collect(prepared);
 }

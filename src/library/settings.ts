@@ -1,4 +1,3 @@
-import type { Keyed } from '../engine/assets/asset-resolver.ts';
 import { findControl } from '../engine/compile/controls.ts';
 import { type AssetParam, accepts, describeParam } from '../engine/nodes/params.ts';
 import { setControl } from '../patch/edits.ts';
@@ -6,7 +5,8 @@ import type { ParamValue, Patch } from '../patch/patch.ts';
 import { textsIn } from '../patch/references.ts';
 import { UserError } from '../patch/user-error.ts';
 import { checkSound } from './checks.ts';
-import { isLocation, keyed, type Loaded, type Warn } from './loaded.ts';
+import type { Given, Host } from './host.ts';
+import { isLocation } from './loaded.ts';
 import type { AssetSource, Settings } from './types.ts';
 
 /** Makes each sound that came as samples distinct, more cheaply than a hash would. */
@@ -15,42 +15,40 @@ let soundsGiven = 0;
 interface Change {
   readonly name: string;
   readonly value: ParamValue;
-  readonly assets: readonly Keyed[];
+  readonly assets: readonly Named[];
 }
 
-const referenceTo = ({ key }: Keyed): string => `given/${key}`;
+/** A reference, and its asset unless the host finds that by itself. */
+type Named = readonly [reference: string, asset?: Given];
 
-/** A loaded patch as the program has set it. */
-export class SetPatch {
-  patch: Patch;
-  /** The assets that were set, by the references that stand for them in the patch. */
-  readonly given = new Map<string, Keyed>();
+const given = (asset: Given): Named => [`given/${asset.key}`, asset];
+
+/** Checks settings and reads their files. */
+export class SettingsReader {
   /** Files are read in turn, so that the last one asked for wins. Numbers do not wait for them. */
   private reading: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    private readonly loaded: Loaded,
-    private readonly warn: Warn,
-  ) {
-    this.patch = loaded.patch;
-  }
+  constructor(private readonly host: Host) {}
 
-  /** Makes all of the changes, or none. */
-  async set(settings: Settings): Promise<void> {
+  /** The edit that makes all of the changes. The patch may have moved on by then, so it is given again. */
+  async editFor(start: Patch, settings: Settings): Promise<(patch: Patch) => Patch> {
     const changes = await Promise.all(
-      Object.entries(settings).map(([name, value]) => this.changeFor(name, value)),
+      Object.entries(settings).map(([name, value]) => this.changeFor(start, name, value)),
     );
-    for (const { name, value, assets } of changes) {
-      this.patch = setControl(this.patch, name, value);
-      for (const asset of assets) this.given.set(referenceTo(asset), asset);
-    }
-    if (changes.every(({ assets }) => assets.length === 0)) return;
-    const used = new Set(textsIn(this.patch));
-    for (const reference of this.given.keys()) if (!used.has(reference)) this.given.delete(reference);
+    const assets = changes.flatMap((change) => change.assets);
+    return (patch) => {
+      const edited = changes.reduce((sofar, { name, value }) => setControl(sofar, name, value), patch);
+      if (assets.length === 0) return edited;
+      for (const [reference, asset] of assets) if (asset) this.host.given.set(reference, asset);
+      const used = new Set(textsIn(edited));
+      for (const reference of this.host.given.keys())
+        if (!used.has(reference)) this.host.given.delete(reference);
+      return edited;
+    };
   }
 
-  private async changeFor(name: string, value: Settings[string]): Promise<Change> {
-    const { spec } = findControl(this.patch, this.loaded.library, name);
+  private async changeFor(patch: Patch, name: string, value: Settings[string]): Promise<Change> {
+    const { spec } = findControl(patch, this.host.library, name);
     if (spec.kind !== 'asset') {
       if (accepts(spec, value)) return { name, value: structuredClone(value) as ParamValue, assets: [] };
       const shown = typeof value === 'string' ? `"${value}"` : String(value).slice(0, 60);
@@ -62,21 +60,22 @@ export class SetPatch {
     const read = this.reading.then(() => Promise.all(sources.map((source) => this.read(source, name, spec))));
     this.reading = read.catch(() => {});
     const assets = await read;
-    const references = assets.map(referenceTo);
+    const references = assets.map(([reference]) => reference);
     return { name, value: spec.many ? references : (references[0] ?? ''), assets };
   }
 
-  private async read(source: AssetSource, name: string, spec: AssetParam): Promise<Keyed> {
-    const { platform } = this.loaded;
+  private async read(source: AssetSource, name: string, spec: AssetParam): Promise<Named> {
+    const { host } = this;
     const kind = spec.carries;
-    if (source instanceof Uint8Array) return keyed(platform, source, kind, name, this.warn);
+    if (source instanceof Uint8Array) return given(await host.decode(source, kind, name));
     if (isLocation(source)) {
-      const bytes = (await platform.readFactory(String(source), kind)) ?? (await platform.read(source));
-      return keyed(platform, bytes, kind, String(source), this.warn);
+      if (await host.platform.hasFactory(String(source), kind)) return [String(source)];
+      const bytes = await host.platform.read(source);
+      return given({ ...(await host.decode(bytes, kind, String(source))), location: source });
     }
     if (kind !== 'sound' || !source?.channels)
       throw new UserError(`"${name}" takes ${describeParam(spec)}, or a file's bytes in a Uint8Array.`);
     const sound = { ...checkSound(source, `"${name}"`), name };
-    return { key: `samples-${++soundsGiven}`, asset: sound };
+    return given({ key: `samples-${++soundsGiven}`, asset: sound });
   }
 }

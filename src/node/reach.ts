@@ -4,13 +4,6 @@ import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathFinder, plainPath } from '../patch/paths.ts';
 import { UserError } from '../patch/user-error.ts';
 
-export interface Reach {
-  /** What came in a bundle, by reference. */
-  readonly bundled: ReadonlyMap<string, Uint8Array>;
-  /** Folders and files that the user named, besides the patch's own folder. */
-  readonly allowed: readonly string[];
-}
-
 export class OutOfReach extends UserError {}
 
 function isWithin(root: string, path: string): boolean {

@@ -84,6 +84,8 @@ export const MAX_JUNCTIONS = 500;
 export const MAX_VOICES = 64;
 /** Events or frames through one port. */
 export const MAX_ITEMS_PER_BLOCK = 1024;
+/** In seconds: the longest that a cable is delayed to meet a slower path. */
+export const LONGEST_ALIGNMENT = 5;
 
 const REFUSALS = {
   nodes: `A patch may have ${MAX_NODES} nodes, counting each voice of a poly, and each heavy node, such as an analyser or a delay, as ${HEAVY_NODE}. Use fewer nodes or voices.`,

@@ -1,7 +1,7 @@
 import type { Address } from './address.ts';
 import type { Lesson } from './lesson.ts';
 
-export const PATCH_VERSION = 1;
+export const PATCH_VERSION = 2;
 
 /** An asset is stored as a reference: a factory name, a path, or an entry of the browser's library. */
 export type ParamValue = number | boolean | string | readonly number[] | readonly string[];
@@ -48,6 +48,8 @@ export interface Patch {
   readonly title?: string;
   /** One line on what to listen for. */
   readonly about?: string;
+  /** False leaves paths of different latency as they come. Only that of the outermost patch counts. */
+  readonly align?: boolean;
   readonly nodes: readonly PatchNode[];
   readonly cables: readonly Cable[];
   readonly controls?: readonly Control[];

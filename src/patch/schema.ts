@@ -107,6 +107,9 @@ const lesson = v.strictObject({
 const entries = {
   title: v.optional(v.string()),
   about: v.optional(about('One line on what to listen for.', v.string())),
+  align: v.optional(
+    about('False leaves paths of different latency as they come. From version 2.', v.boolean()),
+  ),
   nodes: v.array(node),
   cables: v.optional(v.array(v.strictObject(ends)), []),
   controls: v.optional(v.array(control)),
@@ -118,6 +121,6 @@ export const patchSchema: v.GenericSchema<unknown, Patch> = v.strictObject(entri
 
 export const patchFileSchema = v.strictObject({
   $schema: v.optional(v.string()),
-  timbrel: about('The version of the file format.', v.literal(PATCH_VERSION)),
+  timbrel: about('The version of the file format.', v.picklist([1, PATCH_VERSION])),
   ...entries,
 });

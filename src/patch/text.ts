@@ -12,7 +12,8 @@ export const PATCH_EXTENSION = '.timbrel.json';
 const FORMAT: DocumentFormat<v.InferOutput<typeof patchFileSchema>> = {
   noun: 'patch',
   version: PATCH_VERSION,
-  migrations: {},
+  // Version 2 only adds `align`.
+  migrations: { 1: (old) => old },
   schema: patchFileSchema,
 };
 
@@ -61,9 +62,13 @@ const longestListIn = ({ nodes, controls = [], presets = [] }: Patch): number =>
     Math.max(controls.length, presets.length),
   );
 
+/** The lowest that holds it, so that an older Timbrel opens all that it can. */
+const versionFor = ({ align, nodes }: Patch): number =>
+  align !== undefined || nodes.some(({ patch }) => patch && versionFor(patch) > 1) ? PATCH_VERSION : 1;
+
 /** The patch as a file. Keys have one order, and each node and cable has one line, so that it diffs well. */
 export function printPatch(patch: Patch): string {
-  return `${print({ timbrel: PATCH_VERSION, ...v.parse(patchSchema, patch) }, '')}\n`;
+  return `${print({ timbrel: versionFor(patch), ...v.parse(patchSchema, patch) }, '')}\n`;
 }
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
 import type { Plugin } from 'vite';
-import { factoryIndex } from '../cli/node-host.ts';
+import { factoryIndex } from '../node/factory.ts';
 import { shippedPatchNames } from '../node/patch-files.ts';
 import { ROOT } from '../node/paths.ts';
 import { PATCH_EXTENSION } from '../patch/text.ts';

@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { NodeHost } from '../../src/cli/node-host.ts';
+import { userHost } from '../../src/cli/host.ts';
 import { writeAsset } from '../../src/formats/assets.ts';
 import { assets as trackSpecimens } from '../nodes/specimens/packets.ts';
 import { assets as specimens } from '../nodes/specimens/score.ts';
@@ -45,7 +45,7 @@ test('each kind of dropped file goes where it belongs, and a bad one changes not
   expect(await patchIn(page)).toEqual(before);
 
   // The content decides, not the name; and a box that takes no sound passes it on to the patch.
-  const model = new NodeHost(new Map(), '.').fileOf('flute', 'model').bytes;
+  const model = await userHost().fileOf('flute', 'model');
   await drop(boxIn(page, 'output'), { 'voix aiguë.dat': toneFile(300), 'mine.model.json': model });
   await expect.poll(paramOf(page, 'player', 'sound')).toEqual(ending('voix aiguë.dat'));
   await expect.poll(paramOf(page, 'model', 'model')).toEqual(ending('mine.model.json'));

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
-import { changesBetween, withChanges } from '../../src/browser/audio/graph-changes.ts';
 import { monoSound } from '../../src/dsp/core/sound.ts';
 import { compile } from '../../src/engine/compile/compile.ts';
 import { EMPTY_GRAPH } from '../../src/engine/compile/graph.ts';
+import { changesBetween, withChanges } from '../../src/engine/compile/graph-changes.ts';
 import { Engine } from '../../src/engine/runtime/engine.ts';
 import { libraryWith, patchOf, play } from '../support/patches.ts';
 import { RATE } from './rig.ts';
@@ -51,7 +51,7 @@ test('edits sent as their changes sound the same as whole graphs', () => {
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
-test('turning a knob sends one node, and a row of factors elsewhere goes on as one call', () => {
+test('a changed number is all that is sent, and a row of factors elsewhere goes on as one call', () => {
   let visits = 0;
   const gain = library.get('gain~');
   const create = (context) => {
@@ -61,8 +61,8 @@ test('turning a knob sends one node, and a row of factors elsewhere goes on as o
   const nodes = libraryWith({ ...gain, create });
   const [before, after] = [0, 1].map((step) => graphOf([step, 0, 0, 0], CABLES.slice(0, 3), nodes));
   const changes = changesBetween(before, after);
-  expect([...changes.nodes, ...changes.cables].filter((item) => typeof item !== 'number')).toMatchObject([
-    { id: 'tone' },
+  expect([...changes.nodes, ...changes.cables].filter((item) => typeof item !== 'number')).toEqual([
+    [after.nodes.length - 2, { frequency: 250 }],
   ]);
   const engine = new Engine(nodes, { sampleRate: RATE });
   engine.load(before);

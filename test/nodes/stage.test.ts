@@ -2,11 +2,12 @@
 import { expect, test } from 'vitest';
 import { library } from '../../nodes/index.ts';
 import { readControl } from '../../src/engine/compile/controls.ts';
-import { CueRunner } from '../../src/engine/compile/cue-runner.ts';
+import { cueListAt } from '../../src/engine/compile/cue-list.ts';
+import { Session } from '../../src/engine/session.ts';
 import { openPatch } from '../../src/node/patch-files.ts';
 import { addNode, connect, setControl } from '../../src/patch/edits.ts';
 import { nested, RATE, running } from '../engine/rig.ts';
-import { patchOf, render } from '../support/patches.ts';
+import { hostWith, patchOf, render } from '../support/patches.ts';
 import {
   amplitudeAt,
   cents,
@@ -36,13 +37,17 @@ const show = (params = {}) => ({
 
 /** Pitch, level and glide after each step; undefined where it led nowhere. */
 function walk(start, steps, id = 'cues') {
-  const runner = new CueRunner(library);
-  let patch = start;
+  const session = new Session(library, hostWith(), { seed: 1 });
+  session.load(start);
+  const read = (name) => readControl(session.patch, library, id === 'cues' ? name : `box.${name}`).value;
   return steps.map((step) => {
-    const taken = runner.step(patch, id, step);
-    patch = taken?.patch ?? patch;
-    const read = (name) => readControl(patch, library, id === 'cues' ? name : `box.${name}`).value;
-    return taken && [read('pitch'), read('level'), taken.glide];
+    let after;
+    const stop = session.cued.subscribe(({ glide }) => {
+      after = [read('pitch'), read('level'), glide];
+    });
+    session.stepCues(id, step);
+    stop();
+    return after;
   });
 }
 
@@ -71,16 +76,14 @@ test('a list gives the order and the glides, can loop, and works inside a subpat
 
 test('a missing preset is named, and keeps its place', () => {
   const patch = show({ list: 'Calm; Hihg; High' });
-  expect(new CueRunner(library).find(patch, 'cues').list.fault).toBe(
-    'There is no preset "Hihg". Did you mean "High"?',
-  );
+  expect(cueListAt(patch, 'cues', library).fault).toBe('There is no preset "Hihg". Did you mean "High"?');
   expect(walk(patch, ['next', 'next']).map(([pitch]) => pitch)).toEqual([200, 800]);
 });
 
 test('a pedal steps once a press, however it bounces or hovers', () => {
   const steps = [];
-  const patch = patchOf({ cues: ['cues', { channel: 2, programs: true }] });
-  const rig = running(patch, library, { onReport: ({ message }) => steps.push(message) });
+  const patch = patchOf({ cues: ['cues', { channel: 2, programs: true, list: 'a; b; c; d; e' }] });
+  const rig = running(patch, library, { onReport: ({ to }) => steps.push(to) });
   function press(status, controller, positions, blocksApart) {
     for (const position of positions) {
       rig.engine.broadcast('midi', [status, controller, position]);
@@ -94,7 +97,7 @@ test('a pedal steps once a press, however it bounces or hovers', () => {
   press(0x91, 64, [127], 1);
   press(0xb1, 67, [127, 0], 100);
   press(0xc1, 4, [undefined], 1);
-  expect(steps).toEqual(['next', 'next', 'back', 5]);
+  expect(steps).toEqual([1, 2, 1, 5]);
 });
 
 /** The patch with a metronome on its cues, whose first tick is at the start. */
@@ -116,24 +119,11 @@ test('a render takes the cues, and glides in a straight line', async () => {
     expect(levelAt(time)).toBeCloseTo(level, 2);
 });
 
-test('a render says so when a cue asks for another model', async () => {
-  const patch = nested({ cues: 'cues', model: 'model' }, [], { model: 'model.model' });
-  const warnings = [];
-  await render(ticking({ ...patch, presets: [{ name: 'Flute', values: { model: 'flute' } }] }, 60), {
-    duration: 0.1,
-    onWarning: (warning) => warnings.push(warning),
-  });
-  expect(warnings).toEqual([
-    expect.stringContaining('keeps those that it started with'),
-    expect.stringContaining('is silent'),
-  ]);
-});
-
 test('the chaconne goes through its cues with no click, and the cello joins an octave down', async () => {
   const tone = { kind: 'sound', sampleRate: RATE, channels: [harmonicTone(440, [0.1, 0.05, 0.03], 4, RATE)] };
   const { patch } = openPatch('thesis/chaconne');
-  const { list, place } = new CueRunner(library).find(patch, 'cues');
-  expect([list.fault, place, list.cues.length]).toEqual([undefined, 1, 7]);
+  const list = cueListAt(patch, 'cues', library);
+  expect([list.fault, list.start, list.cues.length]).toEqual([undefined, 1, 7]);
   const dry = patch.presets.map((preset) => ({ ...preset, values: { ...preset.values, room: 0 } }));
   const quick = setControl(
     { ...patch, presets: dry },

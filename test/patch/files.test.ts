@@ -52,7 +52,7 @@ describe('a patch file', () => {
   ])('opens the same with %s', (_, bytes) => expect(readParcel(bytes).patch).toEqual(SAMPLE.patch));
 
   test.each([
-    ['a newer format', '{"timbrel": 2, "boxes": []}', /newer Timbrel \(format 2/],
+    ['a newer format', '{"timbrel": 3, "boxes": []}', /newer Timbrel \(format 3/],
     ['a slip in the JSON', '{\n"timbrel": 1,\n"nodes": [] "cables": []}', /not valid JSON.* line 3/],
     ['a node with no type', '{"timbrel": 1, "nodes": [{"id": "a"}]}', /nodes.0.type: it is missing/],
     ['endless nesting', `${'['.repeat(1e5)}${']'.repeat(1e5)}`, /limit is 200 levels/],

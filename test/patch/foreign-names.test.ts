@@ -2,8 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { library } from '../../nodes/index.ts';
-import { NodeHost } from '../../src/cli/node-host.ts';
+import { patchHost } from '../../src/cli/host.ts';
 import { readBundle } from '../../src/patch/bundle.ts';
 import { encodeText } from '../../src/patch/encoding.ts';
 import { folderWith } from '../support/command.ts';
@@ -59,16 +58,16 @@ describe('an unzipped bundle', () => {
   function reader() {
     const { at } = folderWith({ 'piece/takes/flûte.wav': 'mine', 'other/secret.wav': 'not mine' });
     symlinkSync(at('other/secret.wav'), at('piece/link.wav'));
-    const host = new NodeHost(library, at('piece'), { bundled: new Map(), allowed: [] });
-    return (reference) => Buffer.from(host.fileOf(reference, 'sound').bytes).toString();
+    const host = patchHost({ folder: at('piece') });
+    return async (reference) => Buffer.from(await host.fileOf(reference, 'sound')).toString();
   }
 
   test.each(['takes\\flûte.wav', '.\\Takes\\FLÛTE.WAV', 'takes/flûte.wav'.normalize('NFD')])(
     'finds %s on any disk',
-    (reference) => expect(reader()(reference)).toBe('mine'),
+    (reference) => expect(reader()(reference)).resolves.toBe('mine'),
   );
 
-  test.each(['..\\other\\secret.wav', 'LINK.wav'])('still cannot reach %s', (reference) => {
-    expect(() => reader()(reference)).toThrow("outside the patch's folder");
+  test.each(['..\\other\\secret.wav', 'LINK.wav'])('still cannot reach %s', async (reference) => {
+    await expect(reader()(reference)).rejects.toThrow("outside the patch's folder");
   });
 });

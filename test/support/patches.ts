@@ -1,7 +1,8 @@
 import { library } from '../../nodes/index.ts';
-import { NodeHost } from '../../src/cli/node-host.ts';
 import { defineNode, libraryOf } from '../../src/engine/nodes/node.ts';
 import { collect, prepareRender } from '../../src/engine/render.ts';
+import { Host } from '../../src/library/host.ts';
+import { nodePlatform } from '../../src/library/node-platform.ts';
 import { openPatch } from '../../src/node/patch-files.ts';
 import { setControl } from '../../src/patch/edits.ts';
 
@@ -23,7 +24,7 @@ export const libraryWith = (...nodes) =>
 
 /** A host that knows `assets` by their keys, as well as the factory. */
 export function hostWith(assets = {}, nodes = library) {
-  const host = new NodeHost(nodes, '.');
+  const host = new Host(nodePlatform, nodes, { readBeside: nodePlatform.read }, console.warn);
   return {
     load: async (name, kind) => (assets[name] ? { key: name, asset: assets[name] } : host.load(name, kind)),
     run: (request, progress) => host.run(request, progress),

@@ -2,16 +2,18 @@ import type { Seconds } from '../../dsp/core/units.ts';
 import type { AssetHost, AssetResolver } from '../../engine/assets/asset-resolver.ts';
 import type { Fault } from '../../engine/compile/fault.ts';
 import type { Graph } from '../../engine/compile/graph.ts';
+import { Emitter } from '../../engine/emitter.ts';
 import type { Device, Library } from '../../engine/nodes/node.ts';
 import type { Report } from '../../engine/runtime/instance.ts';
+import type { CueNews } from '../../engine/session.ts';
 import type { Address } from '../../patch/address.ts';
 import type { Patch } from '../../patch/patch.ts';
 import { openMicrophone, release } from '../devices/microphone.ts';
 import { Speakers } from '../devices/speakers.ts';
 import { Store } from '../store.ts';
 import { EngineNode } from './engine-node.ts';
-import { LivePatch, SEED } from './live-patch.ts';
-import type { Snapshot, Told, ToWorklet, ViewRequest } from './protocol.ts';
+import { LivePatch } from './live-patch.ts';
+import type { FromWorklet, Snapshot, Told, ToWorklet, ViewRequest } from './protocol.ts';
 
 const STOP_FADE: Seconds = 0.03;
 /** A second breakdown this soon after the first would only come again. */
@@ -33,17 +35,20 @@ interface Running {
 
 /** Plays the open patch in a worklet. During a visit to another patch, the open one's jobs go on. */
 export class Player extends Store {
-  /** Hears what the nodes in view send. */
-  onReport: (report: Report) => void = () => {};
-  onHanded: (handed: Handed) => void = () => {};
+  /** What the nodes in view report. */
+  readonly reports = new Emitter<Report>();
+  /** With the number of the patch whose cue it is. */
+  readonly cued = new Emitter<CueNews & { readonly opened: number }>();
+  readonly handed = new Emitter<Handed>();
   /** The engine has gone without the chance to end its takes. */
-  onEngineLost: () => void = () => {};
-  onTrouble: (trouble: Trouble) => void = () => {};
+  readonly engineLost = new Emitter();
+  readonly troubles = new Emitter<Trouble>();
   /** Whether the device gets a long buffer, which rides out a busy computer at the cost of delay. */
   isSteady = false;
   readonly home: LivePatch;
   private readonly guest: LivePatch;
-  private shown: LivePatch;
+  /** The session of the patch in view. */
+  shown: LivePatch;
   private holds = 0;
   private running: Running | undefined;
   private speakers: Speakers | undefined;
@@ -54,13 +59,10 @@ export class Player extends Store {
   constructor(library: Library, host: AssetHost) {
     super();
     const livePatch = (): LivePatch => {
-      const patch: LivePatch = new LivePatch(library, host, {
-        push: (glide) => {
-          if (patch === this.running?.patch)
-            this.running.engine.load(patch.graph, patch.resolver.bindings, glide);
-        },
-        changed: () => this.changed(),
-      });
+      const patch = new LivePatch(library, host);
+      patch.changes.subscribe(() => this.changed());
+      patch.reports.subscribe((report) => patch === this.shown && this.reports.emit(report));
+      patch.cued.subscribe((cue) => this.cued.emit({ ...cue, opened: patch.opened }));
       return patch;
     };
     this.shown = this.home = livePatch();
@@ -179,10 +181,15 @@ export class Player extends Store {
     if (this.running || speakers !== this.speakers) return;
     const { context } = speakers;
     const letGo = speakers.hold();
-    const options = { seed: SEED, warmsUp: true, opened: this.shown.opened };
-    const engine = new EngineNode(context, this.graph, this.resolver.bindings, options, (message) => {
-      if (message.type !== 'snapshot') this.hear(message);
-      else if (engine === this.running?.engine) this.awaitedSnapshots.shift()?.(message);
+    const onMessage = (message: FromWorklet): void => {
+      if (message.type === 'keep' || message.type === 'take') this.handed.emit(message);
+      else if (message.type === 'snapshot' && engine === this.running?.engine)
+        this.awaitedSnapshots.shift()?.(message);
+    };
+    const engine = new EngineNode(context, this.shown, {
+      warmsUp: true,
+      opened: this.shown.opened,
+      onMessage,
     });
     engine.node.onprocessorerror = () => engine === this.running?.engine && this.recover('engineCrashed');
     const volume = new GainNode(context);
@@ -217,7 +224,7 @@ export class Player extends Store {
     this.microphone = undefined;
     this.forgetEngine();
     this.dropSpeakers();
-    this.onEngineLost();
+    this.engineLost.emit();
     if (wasPlaying) await this.playWith(mediaStream);
   }
 
@@ -266,17 +273,13 @@ export class Player extends Store {
     return this.isPlayingShown;
   }
 
-  private hear(told: Told): void {
-    if (told.type === 'keep' || told.type === 'take') this.onHanded(told);
-    else if (told.opened === this.shown.opened) this.onReport(told);
-  }
-
   private begin(live: LivePatch, patch: Patch, opened: number): void {
     this.shown = live;
     live.clear(opened);
+    live.load(patch);
     if (this.running?.patch === live) this.crossfade(this.running);
     else this.followShown();
-    live.load(patch);
+    this.changed();
   }
 
   private followShown(): void {
@@ -285,14 +288,12 @@ export class Player extends Store {
   }
 
   private crossfade(running: Running): void {
-    const { graph, resolver, opened } = this.shown;
     running.patch = this.shown;
-    running.engine.post({ type: 'afresh', opened });
-    if (graph.nodes.length > 0) running.engine.load(graph, resolver.bindings);
+    running.engine.play(this.shown, this.shown.opened);
   }
 
   private dismissGuest(): void {
-    this.guest.clear(0);
+    this.guest.clear();
     void this.guest.resolver.dropSpares();
   }
 
@@ -305,7 +306,7 @@ export class Player extends Store {
       this.microphone.connect(this.output);
       mediaStream.getAudioTracks()[0].onended = () => {
         this.closeMicrophone();
-        this.onTrouble('microphoneLost');
+        this.troubles.emit('microphoneLost');
       };
     } finally {
       if (mediaStream !== this.microphone?.mediaStream) release(mediaStream);
@@ -317,12 +318,13 @@ export class Player extends Store {
   private recover(trouble: Trouble): void {
     const isRelapse = performance.now() - this.lastBreakdown < RELAPSE_MS;
     this.lastBreakdown = performance.now();
-    if (this.isPlaying) this.onTrouble(isRelapse ? 'gaveUp' : trouble);
+    if (this.isPlaying) this.troubles.emit(isRelapse ? 'gaveUp' : trouble);
     if (isRelapse) this.stop();
-    this.restart().catch(() => this.onTrouble('gaveUp'));
+    this.restart().catch(() => this.troubles.emit('gaveUp'));
   }
 
   private forgetEngine(): void {
+    this.running?.engine.release();
     this.running = undefined;
     for (const resolve of this.awaitedSnapshots.splice(0)) resolve(undefined);
   }
@@ -331,7 +333,7 @@ export class Player extends Store {
   private newSpeakers(): Speakers {
     return new Speakers(this.isSteady, {
       state: () => this.changed(),
-      moved: () => this.isPlaying && this.onTrouble('outputMoved'),
+      moved: () => this.isPlaying && this.troubles.emit('outputMoved'),
       failed: () => this.recover('outputFailed'),
     });
   }

@@ -1,13 +1,13 @@
 // The messages between the page and the worklet.
-import type { Samples, Seconds } from '../../dsp/core/units.ts';
+import type { Samples } from '../../dsp/core/units.ts';
 import type { Fault } from '../../engine/compile/fault.ts';
 import type { Device } from '../../engine/nodes/node.ts';
 import type { Plot } from '../../engine/nodes/plot.ts';
 import type { Asset } from '../../engine/nodes/ports.ts';
 import type { TakeNews } from '../../engine/nodes/take.ts';
 import type { Report } from '../../engine/runtime/instance.ts';
+import type { Load, Order, Start } from '../../engine/runtime/orders.ts';
 import type { Address } from '../../patch/address.ts';
-import type { GraphChanges } from './graph-changes.ts';
 
 export const PROCESSOR_NAME = 'timbrel';
 
@@ -16,21 +16,19 @@ export interface ViewRequest {
   readonly display: string;
 }
 
-export interface Load {
-  readonly type: 'load';
-  /** Since the last `load`, even if that was of another patch. */
-  readonly changes: GraphChanges;
-  /** The keys of the assets at each address. */
-  readonly bindings: ReadonlyMap<Address, readonly string[]>;
-  /** By key, those that the worklet does not hold yet. */
+/** An order whose assets go by their keys, and whole only if the worklet does not hold them yet. */
+export type Packed<T extends Load | Start> = Omit<T, 'bindings'> & {
+  readonly keys: ReadonlyMap<Address, readonly string[]>;
   readonly newAssets: ReadonlyMap<string, Asset>;
-  readonly glide?: Seconds;
-}
+};
+
+/** It starts another patch, which shares nothing with the last. Its reports carry the number `opened`. */
+export type Opening = Packed<Start> & { readonly opened: number };
 
 export type ToWorklet =
-  | Load
-  /** The next `load` is of another patch, which shares nothing with this one. */
-  | { readonly type: 'afresh'; readonly opened: number }
+  | Opening
+  | Packed<Load>
+  | Exclude<Order, Load>
   | { readonly type: 'snapshot'; readonly views: readonly ViewRequest[] }
   | { readonly type: 'probe' | 'solo'; readonly outlet: Address | undefined }
   | { readonly type: 'deliver'; readonly node: string; readonly message: unknown }
@@ -65,8 +63,6 @@ export interface WorkletOptions {
   readonly ownNodes?: readonly string[];
   /** Whether to warm its code up first, during which it answers nothing. */
   readonly warmsUp?: boolean;
-  /** The page's number for the first patch. */
-  readonly opened?: number;
   /** The first graph comes with the node, so that its first block already plays it. */
-  readonly first: Load;
+  readonly first: Opening;
 }

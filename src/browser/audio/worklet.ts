@@ -1,17 +1,17 @@
 // Everything here runs on the audio thread.
 import { library } from '../../../nodes/index.ts';
-import { EMPTY_GRAPH } from '../../engine/compile/graph.ts';
 import { BLOCK, type Library, libraryOf } from '../../engine/nodes/node.ts';
 import type { Asset } from '../../engine/nodes/ports.ts';
 import type { TakeNews } from '../../engine/nodes/take.ts';
 import { Engine } from '../../engine/runtime/engine.ts';
 import type { Report } from '../../engine/runtime/instance.ts';
-import { withChanges } from './graph-changes.ts';
+import { type Load, type Order, obey } from '../../engine/runtime/orders.ts';
 import { Handover } from './handover.ts';
 import { announced } from './own-nodes.ts';
 import {
   CLOSED,
-  type Load,
+  type Opening,
+  type Packed,
   PROCESSOR_NAME,
   type Told,
   type ToWorklet,
@@ -33,7 +33,6 @@ class TimbrelProcessor extends AudioWorkletProcessor {
   private readonly library: Library;
   private readonly seed: number;
   private readonly handover: Handover;
-  private graph = EMPTY_GRAPH;
   private assets = new Map<string, Asset>();
   private open = true;
   /** An edit that failed halfway has spoilt the engine. Only a throw from `process` tells the page. */
@@ -43,18 +42,21 @@ class TimbrelProcessor extends AudioWorkletProcessor {
 
   constructor({ processorOptions }: { processorOptions: WorkletOptions }) {
     super();
-    const { seed, ownNodes = [], warmsUp, opened = 0, first } = processorOptions;
+    const { seed, ownNodes = [], warmsUp, first } = processorOptions;
     this.library = libraryOf([...library.values(), ...announced(ownNodes)]);
     this.seed = seed;
-    this.handover = new Handover(this.newEngine(opened));
+    this.handover = new Handover(this.newEngine(first.opened));
     this.port.onmessage = ({ data }: MessageEvent<ToWorklet>) => {
       // Edits and pictures take the audio thread's time too.
       const started = Date.now();
-      this.obey(data);
+      this.receive(data);
       this.busyMilliseconds += Date.now() - started;
     };
-    this.obey(first);
-    if (warmsUp) this.warmUp(first);
+    this.follow(this.engine, first);
+    if (!warmsUp || this.breakdown) return;
+    const spare = this.newEngine();
+    this.follow(spare, first);
+    warmUp(spare);
   }
 
   process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
@@ -88,21 +90,22 @@ class TimbrelProcessor extends AudioWorkletProcessor {
     return engine;
   }
 
-  private startAfresh(opened: number): void {
-    this.engine.finish();
-    this.handover.to(this.newEngine(opened));
-  }
-
-  private obey(order: ToWorklet): void {
+  private receive(order: ToWorklet): void {
     const { engine } = this;
-    if (order.type === 'load') this.tryChange(order);
-    else if (order.type === 'afresh') this.startAfresh(order.opened);
-    else if (order.type === 'snapshot') this.port.postMessage(snapshotOf(engine, order.views, this.load));
+    if (order.type === 'snapshot') this.port.postMessage(snapshotOf(engine, order.views, this.load));
     else if (order.type === 'deliver') engine.deliver(order.node, order.message);
     else if (order.type === 'broadcast') engine.broadcast(order.device, order.message);
     else if (order.type === 'finish') engine.finish();
     else if (order.type === 'close') this.close();
-    else engine[order.type](order.outlet);
+    else if ('outlet' in order) engine[order.type](order.outlet);
+    else if (order.type === 'start') this.startAfresh(order);
+    else this.follow(engine, order);
+  }
+
+  private startAfresh(opening: Opening): void {
+    this.engine.finish();
+    this.handover.to(this.newEngine(opening.opened));
+    this.follow(this.engine, opening);
   }
 
   private close(): void {
@@ -112,30 +115,20 @@ class TimbrelProcessor extends AudioWorkletProcessor {
     this.port.close();
   }
 
-  private tryChange(order: Load): void {
+  private follow(engine: Engine, order: Opening | Packed<Load> | Exclude<Order, Load>): void {
     try {
-      this.change(order);
+      obey(engine, 'keys' in order ? { ...order, bindings: this.unpack(order) } : order);
     } catch (error) {
       this.breakdown = error;
     }
   }
 
-  private warmUp(first: Load): void {
-    if (this.breakdown) return;
-    const spare = this.newEngine();
-    this.change(first, spare);
-    warmUp(spare);
-  }
-
-  private change({ changes, bindings, newAssets, glide }: Load, engine = this.engine): void {
+  private unpack({ keys, newAssets }: Opening | Packed<Load>): Load['bindings'] {
     const held = this.assets;
     const assetFor = (key: string): Asset => (held.get(key) ?? newAssets.get(key)) as Asset;
-    this.assets = new Map([...bindings.values()].flat().map((key) => [key, assetFor(key)]));
-    this.graph = withChanges(this.graph, changes);
-    engine.load(
-      this.graph,
-      new Map([...bindings].map(([address, keys]) => [address, keys.map(assetFor)])),
-      glide,
+    this.assets = new Map([...keys.values()].flat().map((key) => [key, assetFor(key)]));
+    return new Map(
+      [...keys].map(([address, bound]) => [address, bound.map((key) => ({ key, asset: assetFor(key) }))]),
     );
   }
 }

@@ -5,7 +5,7 @@ import { prepareRender, type RenderOptions } from '../../engine/render.ts';
 import { wavPieces } from '../../formats/sound/wav-pieces.ts';
 import type { WavBits } from '../../formats/sound/wav-writer.ts';
 import type { Patch } from '../../patch/patch.ts';
-import { messageOf } from '../../patch/user-error.ts';
+import { messageOf, UserError } from '../../patch/user-error.ts';
 
 export interface BounceSettings extends Pick<RenderOptions, 'sampleRate' | 'duration'> {
   readonly bits: WavBits;
@@ -14,8 +14,8 @@ export interface BounceSettings extends Pick<RenderOptions, 'sampleRate' | 'dura
 export interface BounceOrder {
   readonly patch: Patch;
   readonly settings: BounceSettings;
-  /** By `kind:reference`. */
-  readonly assets: ReadonlyMap<string, Keyed>;
+  /** By `kind:reference`: each asset, or why it did not load. */
+  readonly assets: ReadonlyMap<string, Keyed | string>;
   /** Jobs that the page has finished already, by key. */
   readonly outcomes: ReadonlyMap<string, JobOutcome>;
 }
@@ -39,7 +39,11 @@ function progressOf(stage: string): (share: number) => void {
 
 self.onmessage = async ({ data: { patch, settings, assets, outcomes } }: MessageEvent<BounceOrder>) => {
   const host: AssetHost = {
-    load: async (reference, kind) => assets.get(`${kind}:${reference}`) as Keyed,
+    async load(reference, kind) {
+      const loaded = assets.get(`${kind}:${reference}`) as Keyed | string;
+      if (typeof loaded === 'string') throw new UserError(loaded);
+      return loaded;
+    },
     run: async (request, _progress, _signal, key) =>
       outcomes.get(key) ?? runJob(library, request, progressOf(`Running ${request.type}`)),
   };

@@ -1,10 +1,11 @@
 import { library } from '../../../nodes/index.ts';
 import type { AssetHost } from '../../engine/assets/asset-resolver.ts';
+import { withVariants } from '../../engine/assets/cue-variants.ts';
 import type { JobCache } from '../../engine/assets/job-cache.ts';
 import { namedAssets } from '../../engine/assets/named-assets.ts';
 import { compile } from '../../engine/compile/compile.ts';
 import type { Patch } from '../../patch/patch.ts';
-import { UserError } from '../../patch/user-error.ts';
+import { messageOf, UserError } from '../../patch/user-error.ts';
 import type { BounceOrder, BounceSettings, FromBounceWorker } from './bounce-worker.ts';
 import BounceWorker from './bounce-worker.ts?worker';
 
@@ -47,8 +48,9 @@ async function orderFor(
   context: BounceContext,
 ): Promise<BounceOrder> {
   const { assets, jobs } = context;
-  const loading = namedAssets(compile(patch, library).graph, library).map(
-    async ({ reference, kind }) => [`${kind}:${reference}`, await assets.load(reference, kind)] as const,
+  const loading = namedAssets(withVariants(compile(patch, library).graph, library), library).map(
+    async ({ reference, kind }) =>
+      [`${kind}:${reference}`, await assets.load(reference, kind).catch(messageOf)] as const,
   );
   const loaded = new Map(await Promise.all(loading));
   const finished = jobs

@@ -1,14 +1,13 @@
 import { existsSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { Command, Option } from 'commander';
-import { library } from '../../../nodes/index.ts';
 import { type AnalysisOptions, analyzeSound } from '../../dsp/analysis/analyze-sound.ts';
 import { DEFAULT_SETTINGS, LIMITS, WEIGHTINGS } from '../../dsp/analysis/settings.ts';
 import type { Sound } from '../../dsp/core/sound.ts';
 import { ANALYSIS_WRITERS } from '../../formats/analysis.ts';
 import { checkOutput, writeWhole } from '../../node/files.ts';
 import { UserError } from '../../patch/user-error.ts';
-import { NodeHost } from '../node-host.ts';
+import { userHost } from '../host.ts';
 import { numberFrom, wholeFrom } from '../options.ts';
 import { progressLine } from '../progress.ts';
 
@@ -56,7 +55,7 @@ export const analyzeCommand = new Command('analyze')
     if (Number(options.lowest) >= Number(options.highest))
       throw new UserError('--lowest must be below --highest.');
     if (output !== '-') checkOutput(output, [file]);
-    const { asset } = await new NodeHost(library, '.').load(existsSync(file) ? resolve(file) : file, 'sound');
+    const { asset } = await userHost().load(existsSync(file) ? resolve(file) : file, 'sound');
     const progress = output === '-' && process.stdout.isTTY ? undefined : progressLine('Analysing');
     await writeWhole(output, batched(write(analyzeSound(asset as Sound, options, progress))));
     if (output !== '-') console.error(`Wrote ${output}.`);

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { library } from '../../../nodes/index.ts';
 import { type NamedAsset, namedAssets } from '../../engine/assets/named-assets.ts';
 import { compile } from '../../engine/compile/compile.ts';
+import { SettingsReader } from '../../library/settings.ts';
 import { checkOutput, writeWhole } from '../../node/files.ts';
 import { openPatch } from '../../node/patch-files.ts';
 import { writeBundle } from '../../patch/bundle.ts';
@@ -9,9 +10,9 @@ import { setControl } from '../../patch/edits.ts';
 import { describeSize } from '../../patch/limits.ts';
 import type { Patch } from '../../patch/patch.ts';
 import { libraryReference, libraryReferencesIn, replaceReferences } from '../../patch/references.ts';
-import { NodeHost } from '../node-host.ts';
+import { patchHost } from '../host.ts';
 import { allowReadOption } from '../options.ts';
-import { applySettings, inputOption, type SettingOptions, setOption } from '../settings.ts';
+import { inputOption, parseSettings, type SettingOptions, setOption } from '../settings.ts';
 
 interface Options extends SettingOptions {
   output: string;
@@ -28,23 +29,23 @@ export const bundleCommand = new Command('bundle')
   .action(async (name: string, options: Options) => {
     const { output, allowRead = [] } = options;
     const opened = openPatch(name);
-    const { patch, typed } = applySettings(opened.patch, options);
-    const host = new NodeHost(library, opened.folder, {
-      bundled: opened.files,
-      allowed: [...allowRead, ...typed],
-    });
+    const { settings, typed } = parseSettings(opened.patch, options);
+    const pathsRead = [opened.path, ...typed];
+    const host = patchHost(opened, [...allowRead, ...typed], pathsRead);
+    const patch = (await new SettingsReader(host).editFor(opened.patch, settings))(opened.patch);
     const files = new Map<string, Uint8Array>();
     const renamed = new Map<string, string>();
     for (const { reference, kind } of everyAsset(patch)) {
-      const { bytes, entry } = host.fileOf(reference, kind);
-      if (entry) continue;
+      if (await host.platform.hasFactory(reference, kind)) continue;
+      const path = host.given.get(reference)?.location?.toString() ?? reference;
+      const bytes = await host.fileOf(path, kind);
       // Only what reads as an asset is packed, so a patch cannot collect other files from its folder.
       if (!opened.files.has(reference)) await host.load(reference, kind);
-      const packed = libraryReference(reference, bytes);
+      const packed = libraryReference(path, bytes);
       renamed.set(reference, packed);
       files.set(packed, bytes);
     }
-    checkOutput(output, [opened.path, ...host.pathsRead]);
+    checkOutput(output, pathsRead);
     const bundle = writeBundle({ patch: replaceReferences(patch, renamed), files });
     await writeWhole(output, [bundle]);
     const count = `${files.size} ${files.size === 1 ? 'file' : 'files'}`;

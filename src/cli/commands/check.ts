@@ -9,7 +9,7 @@ import { silenceOf } from '../../engine/compile/silence.ts';
 import { openPatch } from '../../node/patch-files.ts';
 import { messageOf, UserError } from '../../patch/user-error.ts';
 import { withLines } from '../fault-lines.ts';
-import { NodeHost } from '../node-host.ts';
+import { patchHost } from '../host.ts';
 import { allowReadOption } from '../options.ts';
 import { printable } from '../progress.ts';
 
@@ -46,9 +46,9 @@ export async function examine(
   allowed: readonly string[] = [],
 ): Promise<{ faults: Fault[]; graph: Graph }> {
   const opened = openPatch(name);
-  const { patch, folder, files } = opened;
+  const { patch } = opened;
   const { graph, faults } = compile(patch, library);
-  const host = new NodeHost(library, folder, { bundled: files, allowed });
+  const host = patchHost(opened, allowed);
   for (const { node, reference, kind } of namedAssets(graph, library)) {
     await host.load(reference, kind).catch((error) => faults.push(nodeFault(node, messageOf(error))));
   }

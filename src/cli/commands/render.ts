@@ -5,15 +5,16 @@ import { compile } from '../../engine/compile/compile.ts';
 import { prepareRender, refuse } from '../../engine/render.ts';
 import { wavPieces } from '../../formats/sound/wav-pieces.ts';
 import type { WavBits } from '../../formats/sound/wav-writer.ts';
+import { SettingsReader } from '../../library/settings.ts';
 import { checkOutput, writeWhole } from '../../node/files.ts';
 import { openPatch } from '../../node/patch-files.ts';
 import { LONGEST_RENDER } from '../../patch/limits.ts';
 import { UserError } from '../../patch/user-error.ts';
 import { withLines } from '../fault-lines.ts';
-import { NodeHost } from '../node-host.ts';
+import { patchHost } from '../host.ts';
 import { allowReadOption, numberFrom, wholeFrom } from '../options.ts';
 import { progressLine, warn } from '../progress.ts';
-import { applySettings, inputOption, type SettingOptions, setOption } from '../settings.ts';
+import { inputOption, parseSettings, type SettingOptions, setOption } from '../settings.ts';
 
 interface Options extends SettingOptions {
   output: string;
@@ -53,16 +54,15 @@ export const renderCommand = new Command('render')
       throw new UserError(`Timbrel renders WAV, not ${extname(output)}. End the output's name with .wav.`);
     }
     const opened = openPatch(name);
-    const { patch, typed } = applySettings(opened.patch, options);
+    const { settings, typed } = parseSettings(opened.patch, options);
     checkOutput(output, [opened.path, ...typed]);
+    const pathsRead: string[] = [];
+    const host = patchHost(opened, [...allowRead, ...typed], pathsRead);
+    const patch = (await new SettingsReader(host).editFor(opened.patch, settings))(opened.patch);
     refuse(withLines(compile(patch, library).faults, opened));
-    const host = new NodeHost(library, opened.folder, {
-      bundled: opened.files,
-      allowed: [...allowRead, ...typed],
-    });
-    const settings = { sampleRate: rate, duration, seed, keepLatency, onWarning: warn };
-    const render = await prepareRender(patch, library, host, settings);
-    checkOutput(output, host.pathsRead);
+    const how = { sampleRate: rate, duration, seed, keepLatency, onWarning: warn };
+    const render = await prepareRender(patch, library, host, how);
+    checkOutput(output, pathsRead);
     await writeWhole(output, wavPieces(render, Number(options.bits) as WavBits, progressLine('Rendering')));
     const seconds = (render.length / render.sampleRate).toFixed(2);
     console.error(

@@ -1,20 +1,21 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
 import { Command, Option } from 'commander';
 import { library } from '../../../nodes/index.ts';
 import { monoSound, type Sound, toMono } from '../../dsp/core/sound.ts';
 import type { JobOutcome } from '../../engine/assets/jobs.ts';
+import type { Settings } from '../../engine/assets/settings.ts';
 import type { NodeDefinition } from '../../engine/nodes/node.ts';
 import type { NumberParam } from '../../engine/nodes/params.ts';
 import type { Asset } from '../../engine/nodes/ports.ts';
-import type { Settings } from '../../engine/runtime/instance.ts';
-import { kindOfFile, readAsset, writeAsset } from '../../formats/assets.ts';
+import { readAsset, writeAsset } from '../../formats/assets.ts';
+import type { Host } from '../../library/host.ts';
 import { decodeWithFfmpeg } from '../../node/ffmpeg.ts';
 import { checkOutput, readBytes, writeWhole } from '../../node/files.ts';
 import { UserError } from '../../patch/user-error.ts';
-import { NodeHost } from '../node-host.ts';
+import { userHost } from '../host.ts';
 import { wholeFrom } from '../options.ts';
 import { warn } from '../progress.ts';
+import { filesIn } from '../settings.ts';
 
 interface Options {
   output: string;
@@ -56,7 +57,7 @@ export const trainCommand = new Command('train')
     if (paths.length === 0 && !inputs && !outputs) {
       throw new UserError('Name the recordings to train on, or give --inputs and --outputs.');
     }
-    const host = new NodeHost(library, '.');
+    const host = userHost();
     const run = async (type: string, settings: object): Promise<JobOutcome> => {
       const outcome = await host.run({ type, settings: settings as Settings, seed }, () => {});
       for (const warning of outcome.warnings ?? []) warn(warning);
@@ -80,24 +81,17 @@ export const trainCommand = new Command('train')
 /** A folder gives all the recordings in it and below it. Its other files are passed over. */
 function recordingsIn(path: string): string[] {
   if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
-  const found = readdirSync(path, { recursive: true, encoding: 'utf8' })
-    .filter((name) => !/(^|[\\/])\./.test(name))
-    .sort()
-    .map((name) => join(path, name))
-    .filter(
-      (file) =>
-        statSync(file, { throwIfNoEntry: false })?.isFile() && kindOfFile(readBytes(file)) === 'sound',
-    );
+  const found = filesIn(path, 'sound');
   if (found.length === 0)
     throw new UserError(`The folder "${path}" holds no recordings that Timbrel can read.`);
   return found;
 }
 
 /** One at a time, and as one channel, so that twenty minutes of stereo need not be in memory at once. */
-async function readAll(files: readonly string[], host: NodeHost): Promise<Sound[]> {
+async function readAll(files: readonly string[], host: Host): Promise<Sound[]> {
   const sounds: Sound[] = [];
   for (const file of files) {
-    const bytes = existsSync(file) ? readBytes(file) : host.fileOf(file, 'sound').bytes;
+    const bytes = existsSync(file) ? readBytes(file) : await host.fileOf(file, 'sound');
     const sound = await readAsset<Sound>(bytes, 'sound', file, warn, decodeWithFfmpeg);
     sounds.push({ ...sound, ...monoSound(toMono(sound), sound.sampleRate) });
   }

@@ -50,8 +50,8 @@ function followAssets(): void {
       tone: 'warning',
       text: `The background worker of ${type} stopped, and has been started again.`,
     });
-  player.onHanded = (news) => liveTakes.hear(news);
-  player.onEngineLost = () => liveTakes.endAll();
+  player.handed.subscribe((news) => liveTakes.hear(news));
+  player.engineLost.subscribe(() => liveTakes.endAll());
   // Warnings and errors name files.
   fileTitles.subscribe(() => player.resolve());
   // A file that was missing may have arrived, here or in another tab.
@@ -69,7 +69,7 @@ function followAssets(): void {
   workspace.subscribe(() => {
     if (workspace.home) return;
     if (workspace.opened !== opened) {
-      assets.keepOnly(namedAssets(player.graph, library));
+      assets.keepOnly(namedAssets(player.shown.resolved, library));
       void player.resolver.dropSpares();
     }
     opened = workspace.opened;

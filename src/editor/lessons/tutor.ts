@@ -9,7 +9,7 @@ import { performMode } from '../perform/mode.ts';
 import { panels } from '../shell/panels.ts';
 import { notices, player, workspace } from '../state/app.ts';
 import { loadShipped } from '../state/shipped.ts';
-import { onUserAction, type UserAction } from '../state/user-actions.ts';
+import { type UserAction, userActions } from '../state/user-actions.ts';
 import { type Attempt, freshAttempt, holds, type Situation } from './conditions.ts';
 import { COURSE } from './course.ts';
 import { rewound } from './edits.ts';
@@ -50,7 +50,7 @@ class Tutor extends Store {
       else this.arrive();
     });
     for (const store of [player, panels]) store.subscribe(() => this.judge());
-    onUserAction((action) => this.hear(action));
+    userActions.subscribe((action) => this.hear(action));
     const follow = (event: Event): void => {
       const [target] = event.composedPath();
       this.isDragging =

@@ -1,7 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { SkipBack, SkipForward } from 'lucide';
-import type { Cue, CueList, CueStep } from '../../engine/compile/cue-list.ts';
+import { type Cue, type CueList, placeAfter } from '../../engine/compile/cue-list.ts';
+import type { CueStep } from '../../engine/nodes/node.ts';
 import { icon } from '../icon.ts';
 import { workspace } from '../state/app.ts';
 import { watch } from '../state/watch.ts';
@@ -109,7 +110,7 @@ export class CueFace extends LitElement {
     if (!found) return nothing;
     const { list, place } = found;
     if (list.cues.length === 0) return html`<p class="soft">${list.fault}</p>`;
-    const [before, after] = [list.placeAfter(place, 'back'), list.placeAfter(place, 'next')];
+    const [before, after] = [placeAfter(list, place, 'back'), placeAfter(list, place, 'next')];
     const next = after && list.cues[after - 1];
     return html`<div class="cues" role="status">
         ${this.cue('now', 'Now', list, place, 'Standing by')}

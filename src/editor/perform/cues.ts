@@ -1,10 +1,11 @@
-// Runs the open patch's cue lists: from their nodes, their faces and the keys.
+// Shows the cues that the engine takes, and steps its lists from their faces and the keys.
 import { SkipBack, SkipForward } from 'lucide';
 import { library } from '../../../nodes/index.ts';
 import { Store } from '../../browser/store.ts';
 import type { Seconds } from '../../dsp/core/units.ts';
-import type { CueStep } from '../../engine/compile/cue-list.ts';
-import { CueRunner } from '../../engine/compile/cue-runner.ts';
+import { type CueList, cueListAt } from '../../engine/compile/cue-list.ts';
+import { depthOf } from '../../engine/compile/ids.ts';
+import type { CueStep } from '../../engine/nodes/node.ts';
 import { player, workspace } from '../state/app.ts';
 import { addCommands } from '../state/commands.ts';
 import { isTyping } from '../widgets/gestures.ts';
@@ -15,36 +16,22 @@ const KEYS: Readonly<Record<string, CueStep | undefined>> = { PageDown: 'next', 
 class Cues extends Store {
   /** The latest step. */
   last: { readonly node: string; readonly glide: Seconds } | undefined;
-  private runner = new CueRunner(library);
-  private opened = 0;
 
-  find(node: string): ReturnType<CueRunner['find']> {
-    if (this.opened !== workspace.opened) [this.runner, this.last] = [new CueRunner(library), undefined];
-    this.opened = workspace.opened;
-    return this.runner.find(workspace.patch, node);
+  find(node: string): { list: CueList; place: number } | undefined {
+    const list = cueListAt(workspace.patch, node, library);
+    return list && { list, place: player.shown.cues.places.get(node) ?? 0 };
   }
 
   step(node: string, step: CueStep): void {
-    const taken = this.find(node) && this.runner.step(workspace.patch, node, step);
-    if (!taken) return;
-    this.last = { node, glide: taken.glide };
-    // A run of cues is one step of undo, or a looping list would push every real edit out of the history.
-    workspace.editWhole(() => taken.patch, { glide: taken.glide || undefined, gesture: `cues ${node}` });
-    this.changed();
+    player.shown.stepCues(node, step);
   }
 }
 
 export const cues = new Cues();
 
-const isCues = (id: string): boolean =>
-  player.graph.nodes.some((node) => node.id === id && library.get(node.type)?.face === 'cues');
-
 /** The keys work the outermost list. */
 const keyedList = (): string | undefined =>
-  player.graph.nodes
-    .filter(({ type }) => library.get(type)?.face === 'cues')
-    .map(({ id }) => id)
-    .sort((a, b) => a.split('/').length - b.split('/').length)[0];
+  [...player.shown.cues.places.keys()].sort((a, b) => depthOf(a) - depthOf(b))[0];
 
 /** On stage a page-turning pedal must not move the slider that was touched last, so this comes before it. */
 function takeKey(event: KeyboardEvent): void {
@@ -59,11 +46,11 @@ function takeKey(event: KeyboardEvent): void {
 }
 
 export function startCues(): void {
-  const { onReport } = player;
-  player.onReport = (report) => {
-    if (report.type === 'send' && isCues(report.node)) cues.step(report.node, report.message as CueStep);
-    else onReport(report);
-  };
+  player.cued.subscribe(({ node, glide, edit, opened }) => {
+    if (opened === workspace.opened) cues.last = { node, glide };
+    workspace.follow(opened, edit, glide || undefined);
+    cues.changed();
+  });
   const stepping = (step: CueStep) => ({
     group: 'Sound' as const,
     enabled: () => keyedList() !== undefined,

@@ -5,7 +5,7 @@ import type { ParamSpec } from '../../engine/nodes/params.ts';
 import { changeControl, setControl } from '../../patch/edits.ts';
 import type { Control, ParamValue, Patch } from '../../patch/patch.ts';
 import { player, workspace } from '../state/app.ts';
-import { emitUserAction } from '../state/user-actions.ts';
+import { userActions } from '../state/user-actions.ts';
 import { valueAt } from '../widgets/travel.ts';
 import { addControl, controlAt, playable } from './controls.ts';
 
@@ -51,7 +51,7 @@ class MidiLearn extends Store {
       : [];
     if (moved.length > 0) this.move(moved, position);
     else player.broadcast('midi', bytes);
-    if ((status & 0xf0) === NOTE_ON && position > 0 && player.isPlaying) emitUserAction({ kind: 'note' });
+    if ((status & 0xf0) === NOTE_ON && position > 0 && player.isPlaying) userActions.emit({ kind: 'note' });
   }
 
   private bind(binding: Binding): void {

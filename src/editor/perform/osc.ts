@@ -17,12 +17,10 @@ export const isOscOn = (): boolean => osc.state !== 'off' && osc.state !== 'abse
 export const toggleOsc = (): void => (isOscOn() ? osc.close() : osc.open());
 
 export function startOsc(): void {
-  const { onReport } = player;
   const isOsc = (node: string): boolean => oscNodes().some(({ id }) => id === node);
-  player.onReport = (report) => {
+  player.reports.subscribe((report) => {
     if (report.type === 'send' && isOsc(report.node)) osc.send(report.message as Spoken[]);
-    else onReport(report);
-  };
+  });
   // Leave is given to one patch. The next may be a stranger's.
   let { opened } = workspace;
   workspace.subscribe(() => {

@@ -11,7 +11,7 @@ import { icon } from '../icon.ts';
 import { runCommand } from '../shell/dispatch.ts';
 import { player } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
-import { emitUserAction } from '../state/user-actions.ts';
+import { userActions } from '../state/user-actions.ts';
 import { watch } from '../state/watch.ts';
 import { type Dialog, showDialog } from '../widgets/dialog.ts';
 import { ARROWS } from '../widgets/gestures.ts';
@@ -164,7 +164,7 @@ export class PlotViewer extends LitElement {
 
   private freeze(): void {
     this.frozen = this.frozen ? undefined : structuredClone(this.view.plot);
-    if (this.frozen) emitUserAction({ kind: 'freeze', node: this.request.node });
+    if (this.frozen) userActions.emit({ kind: 'freeze', node: this.request.node });
   }
 
   private get fileName(): string {

@@ -65,7 +65,7 @@ async function toggleBuffer(): Promise<void> {
 
 export function startSound(): void {
   player.isSteady = recall('buffer') === 'long';
-  player.onTrouble = (trouble) => notices.post(TROUBLES[trouble]);
+  player.troubles.subscribe((trouble) => notices.post(TROUBLES[trouble]));
   const lack = browserLack();
   if (lack) notices.post({ tone: 'error', text: lack });
   addCommands(

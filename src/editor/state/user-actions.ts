@@ -1,11 +1,6 @@
-// What the user does that leaves no trace in the patch, for a lesson to notice.
+import { Emitter } from '../../engine/emitter.ts';
 
 export type UserAction = { readonly kind: 'note' } | { readonly kind: 'freeze'; readonly node: string };
 
-const listeners = new Set<(action: UserAction) => void>();
-
-export const onUserAction = (listener: (action: UserAction) => void): void => void listeners.add(listener);
-
-export function emitUserAction(action: UserAction): void {
-  for (const listener of listeners) listener(action);
-}
+/** What the user does that leaves no trace in the patch, for a lesson to notice. */
+export const userActions = new Emitter<UserAction>();

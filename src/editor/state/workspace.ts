@@ -115,6 +115,19 @@ export class Workspace extends Store {
     this.changed();
   }
 
+  /** Takes in a change that is no edit, as a cue's is. It is made all through the history, so undo leaves it alone. */
+  follow(opened: number, change: Change, glide?: Seconds): void {
+    const changed = ({ patch, past, future }: Pick<Home, 'patch' | 'past' | 'future'>): Partial<Home> => ({
+      patch: change(patch),
+      past: past.map(change),
+      future: future.map(change),
+    });
+    const { patch, past, future, home } = this;
+    if (opened === this.opened) Object.assign(this, changed({ patch, past, future }), { glide });
+    else if (opened === home?.opened) this.home = { ...home, ...changed(home) };
+    this.changed();
+  }
+
   /** The edits that an action asks for, none of which is made. */
   collect(action: () => void): Change[] {
     const changes: Change[] = [];

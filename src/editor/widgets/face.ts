@@ -10,7 +10,7 @@ import { setParam } from '../../patch/edits.ts';
 import { own, type ParamValue, type PatchNode } from '../../patch/patch.ts';
 import '../perform/cue-face.ts';
 import { notices, workspace } from '../state/app.ts';
-import { emitUserAction } from '../state/user-actions.ts';
+import { userActions } from '../state/user-actions.ts';
 import './bars.ts';
 import { formatNumber, titleOf, withUnit } from './format.ts';
 import './keys.ts';
@@ -132,7 +132,7 @@ export class FaceView extends LitElement {
   private keyboard(): TemplateResult {
     const send = (note: Pick<Note, 'action'>): void => {
       void notices.attempt(() => touch(this.engineId, note));
-      if (note.action === 'on') emitUserAction({ kind: 'note' });
+      if (note.action === 'on') userActions.emit({ kind: 'note' });
     };
     return html`<tb-keys .large=${this.performing} .send=${send}></tb-keys>`;
   }

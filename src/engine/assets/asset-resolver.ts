@@ -4,14 +4,15 @@ import type { Cable } from '../../patch/patch.ts';
 import { messageOf, UserError } from '../../patch/user-error.ts';
 import { type Fault, nodeFault } from '../compile/fault.ts';
 import type { Graph, GraphNode } from '../compile/graph.ts';
+import { assetCables } from '../compile/graph.ts';
 import { movesBetween } from '../compile/ids.ts';
 import { schedule } from '../compile/schedule.ts';
 import type { Library, NodeDefinition } from '../nodes/node.ts';
 import { type AssetParam, referencesIn } from '../nodes/params.ts';
 import type { Asset } from '../nodes/ports.ts';
-import { settingsOf } from '../runtime/circuit.ts';
-import { hasItsAssets } from '../runtime/instance.ts';
+import { originalOf } from './cue-variants.ts';
 import { type AssetStatus, type Job, JobCache, type JobRunner } from './job-cache.ts';
+import { hasItsAssets, settingsOf } from './settings.ts';
 
 /** An asset with the hash of its content, or of all that it was made from. */
 export interface Keyed {
@@ -89,10 +90,7 @@ export class AssetResolver {
     const nodes = new Map(
       graph.nodes.filter((node) => this.dealsInAssets(node)).map((node) => [node.id, node]),
     );
-    const cables = graph.cables.filter(({ from }) => {
-      const [id, outlet] = splitAddress(from);
-      return this.library.get(nodes.get(id)?.type ?? '')?.outlets[outlet].family === 'asset';
-    });
+    const cables = assetCables(graph, this.library);
     const round: Round = { cables, cabled, settled: new Map(), failed: new Set() };
     this.round = round;
     this.followMoves([...nodes.values()]);
@@ -128,7 +126,7 @@ export class AssetResolver {
     if (round === this.round) this.jobs.prune(0);
   }
 
-  private dealsInAssets({ type }: GraphNode): boolean {
+  dealsInAssets({ type }: GraphNode): boolean {
     const { job, params } = this.library.get(type) as NodeDefinition;
     return Boolean(job) || Object.values(params).some((spec) => spec.kind === 'asset');
   }
@@ -200,7 +198,8 @@ export class AssetResolver {
 
   private bind(bindings: readonly Binding[]): void {
     const changed = bindings.filter(
-      ([address, bound]) => keysOf(bound) !== keysOf(this.bindings.get(address)),
+      ([address, bound]) =>
+        !this.bindings.has(address) || keysOf(bound) !== keysOf(this.bindings.get(address)),
     );
     for (const [address, bound] of changed) this.bindings.set(address, bound);
     if (changed.length > 0) this.onChange('bindings');
@@ -210,7 +209,7 @@ export class AssetResolver {
     const settings = { ...settingsOf(node, definition, this.assets()) };
     const recipe = Object.entries(definition.params).map(([name, spec]) => {
       const address = addressOf(node.id, name);
-      settings[name] = cabled[address] ?? settings[name];
+      settings[name] = cabled[addressOf(originalOf(node.id), name)] ?? settings[name];
       return spec.kind === 'asset' ? keysOf(this.bindings.get(address)) : settings[name];
     });
     if (!hasItsAssets(definition, settings)) {

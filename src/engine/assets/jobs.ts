@@ -2,7 +2,7 @@ import { Random, seedFor } from '../../dsp/core/random.ts';
 import type { JobContext, Library } from '../nodes/node.ts';
 import type { Plot } from '../nodes/plot.ts';
 import type { Asset } from '../nodes/ports.ts';
-import type { Settings } from '../runtime/instance.ts';
+import type { Settings } from './settings.ts';
 
 /** Plain data, so that it can be posted to a worker. */
 export interface JobRequest {

@@ -2,6 +2,7 @@ import { addressOf, splitAddress } from '../../patch/address.ts';
 import { LimitError, MAX_CABLES } from '../../patch/limits.ts';
 import type { Cable, Patch } from '../../patch/patch.ts';
 import type { Library, Shape } from '../nodes/node.ts';
+import { planCues } from './cue-plans.ts';
 import { type Fault, nodeFault } from './fault.ts';
 import { Flattened } from './flatten.ts';
 import { EMPTY_GRAPH, type Graph, type GraphNode } from './graph.ts';
@@ -14,7 +15,9 @@ export function compile(patch: Patch, library: Library): { graph: Graph; faults:
     const flat = new Flattened(patch, library);
     const nodes = sortedBy(flat.nodes, ({ id }) => id);
     const cables = cablesAmong(nodes, flat, library);
-    return { graph: { nodes, cables, ...aliasesIn(flat) }, faults: flat.faults };
+    const graph = { nodes, cables, ...aliasesIn(flat), ...(patch.align === false && { align: false }) };
+    const cues = planCues(patch, graph, library);
+    return { graph: cues ? { ...graph, cues } : graph, faults: flat.faults };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
     return { graph: EMPTY_GRAPH, faults: [{ place: 'the patch', message: error.message }] };

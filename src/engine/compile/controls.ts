@@ -1,9 +1,9 @@
 import { splitAddress } from '../../patch/address.ts';
-import { setControl, targetsOf } from '../../patch/edits.ts';
+import { targetsOf } from '../../patch/edits.ts';
 import { findNode, own, type ParamValue, type Patch, type Preset } from '../../patch/patch.ts';
 import { didYouMean, UserError } from '../../patch/user-error.ts';
 import type { Library } from '../nodes/node.ts';
-import { describeParam, type ParamSpec, parseParam } from '../nodes/params.ts';
+import type { ParamSpec } from '../nodes/params.ts';
 import { shapeOf } from './wiring.ts';
 
 /** The kind and value of a control, or of `nodeId.param`: those of its first target. */
@@ -33,15 +33,6 @@ export function findControl(
     );
   }
   return control;
-}
-
-/** Sets a control, or `nodeId.param`, from typed text. */
-export function typeControl(patch: Patch, library: Library, name: string, typed: string): Patch {
-  const control = findControl(patch, library, name);
-  const value = parseParam(control.spec, typed);
-  if (value === undefined)
-    throw new UserError(`"${name}" takes ${describeParam(control.spec)}, not "${typed}".`);
-  return setControl(patch, name, value);
 }
 
 export const isRecalled = (patch: Patch, library: Library, { values }: Preset): boolean =>

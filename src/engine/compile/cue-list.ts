@@ -1,16 +1,13 @@
-// What a `cues` node means. The node only asks for a step; its host makes that an edit of the patch.
+// What a `cues` node means, in terms of the patch's presets.
 import type { Seconds } from '../../dsp/core/units.ts';
-import { recallPreset } from '../../patch/edits.ts';
-import { own, type Patch, type PatchNode, type Preset } from '../../patch/patch.ts';
+import { subpatchAt } from '../../patch/edits.ts';
+import { findNode, own, type Patch, type PatchNode, type Preset } from '../../patch/patch.ts';
 import { didYouMean } from '../../patch/user-error.ts';
-import type { Library } from '../nodes/node.ts';
+import type { CueStep, Library } from '../nodes/node.ts';
 import { isRecalled } from './controls.ts';
 
 export const LONGEST_GLIDE: Seconds = 120;
 const MOST_CUES = 999;
-
-/** A number is a cue's, from 1. */
-export type CueStep = 'next' | 'back' | number;
 
 export interface Cue {
   readonly name: string;
@@ -19,13 +16,10 @@ export interface Cue {
   readonly preset: Preset | undefined;
 }
 
-export const isCueNode = (node: PatchNode, library: Library): boolean =>
-  library.get(node.type)?.face === 'cues' && !node.bypass;
-
 /** The cues of one node, over the presets of the patch that it lies in. A place is a cue's number, or 0. */
 export class CueList {
   readonly cues: readonly Cue[];
-  private readonly loops: boolean;
+  readonly loops: boolean;
 
   constructor(
     private readonly patch: Patch,
@@ -64,19 +58,33 @@ export class CueList {
     return 1 + this.cues.findIndex(({ preset }) => preset && isRecalled(this.patch, this.library, preset));
   }
 
-  /** Undefined if the step leads out of the list. */
-  placeAfter(place: number, step: CueStep): number | undefined {
-    const { length } = this.cues;
-    const wanted = typeof step === 'number' ? step : place + (step === 'next' ? 1 : -1);
-    const wraps = this.loops && typeof step !== 'number' && length > 0;
-    if (wanted >= 1 && wanted <= length) return wanted;
-    return wraps ? (step === 'next' ? 1 : length) : undefined;
-  }
-
-  /** A preset may set only some controls, so any way but the next cue replays the list from the top. */
-  recall(from: number, to: number): Patch {
-    const passed = this.cues.slice(to === from + 1 ? from : 0, to);
-    const values = Object.assign({}, ...passed.map(({ preset }) => preset?.values));
-    return recallPreset(this.patch, { values });
+  /** The values that a step sets. */
+  recall(from: number, to: number): Preset['values'] {
+    return Object.assign({}, ...cuesPassed(this.cues, from, to).map(({ preset }) => preset?.values));
   }
 }
+
+/** By the id that the engine knows its node by. Undefined for any other node, and for the later voices of a poly. */
+export function cueListAt(patch: Patch, id: string, library: Library): CueList | undefined {
+  const path = id.split('/');
+  const holder = subpatchAt(patch, path.slice(0, -1));
+  const node = holder && findNode(holder, path[path.length - 1]);
+  const isList = node && library.get(node.type)?.face === 'cues' && !node.bypass;
+  return isList ? new CueList(holder, node, library) : undefined;
+}
+
+/** Undefined if the step leads out of the list. */
+export function placeAfter(
+  { cues: { length }, loops }: { readonly cues: readonly unknown[]; readonly loops: boolean },
+  place: number,
+  step: CueStep,
+): number | undefined {
+  const wanted = typeof step === 'number' ? step : place + (step === 'next' ? 1 : -1);
+  const wraps = loops && typeof step !== 'number' && length > 0;
+  if (wanted >= 1 && wanted <= length) return wanted;
+  return wraps ? (step === 'next' ? 1 : length) : undefined;
+}
+
+/** A preset may set only some controls, so any way but the next cue replays the list from the top. */
+export const cuesPassed = <T>(cues: readonly T[], from: number, to: number): T[] =>
+  cues.slice(to === from + 1 ? from : 0, to);

@@ -1,37 +1,41 @@
 import type { Seconds } from '../../dsp/core/units.ts';
-import { editAt, subpatchAt } from '../../patch/edits.ts';
-import { findNode, type Patch } from '../../patch/patch.ts';
-import type { Library } from '../nodes/node.ts';
-import { CueList, type CueStep, isCueNode } from './cue-list.ts';
+import { addressOf } from '../../patch/address.ts';
+import type { CueStep } from '../nodes/node.ts';
+import { cuesPassed, placeAfter } from './cue-list.ts';
+import type { CuePlan, Graph, ParamChange } from './graph.ts';
 
-/** Remembers where each `cues` node of a patch stands, by the id that the engine knows it by. */
+/** A step that a list has taken, from one place to another. */
+export interface TakenCue {
+  readonly type: 'cue';
+  readonly node: string;
+  readonly from: number;
+  readonly to: number;
+  readonly glide: Seconds;
+  readonly changes: readonly ParamChange[];
+}
+
+/** Remembers where each cue list of a graph stands. The engine has one, and the session another that follows it. */
 export class CueRunner {
-  private readonly places = new Map<string, number>();
+  /** By the id of the list's node. */
+  places = new Map<string, number>();
+  private lists: ReadonlyMap<string, CuePlan> = new Map();
 
-  constructor(private readonly library: Library) {}
-
-  /** Undefined for any other node, and for the later voices of a poly. */
-  find(patch: Patch, id: string): { list: CueList; place: number } | undefined {
-    const path = id.split('/');
-    const holder = subpatchAt(patch, path.slice(0, -1));
-    const node = holder && findNode(holder, path[path.length - 1]);
-    if (!node || !isCueNode(node, this.library)) return undefined;
-    const list = new CueList(holder, node, this.library);
-    const place = Math.min(this.places.get(id) ?? list.start, list.cues.length);
-    this.places.set(id, place);
-    return { list, place };
+  follow({ cues }: Graph): void {
+    this.lists = cues?.lists ?? new Map();
+    const placeOf = (id: string, plan: CuePlan): number =>
+      Math.min(this.places.get(id) ?? plan.start, plan.cues.length);
+    this.places = new Map([...this.lists].map(([id, plan]) => [id, placeOf(id, plan)]));
   }
 
-  /** The patch after a step, and how long its numbers take to get there. Undefined if there is no such cue. */
-  step(patch: Patch, id: string, step: CueStep): { patch: Patch; glide: Seconds } | undefined {
-    const found = this.find(patch, id);
-    const to = found?.list.placeAfter(found.place, step);
-    if (!found || to === undefined) return undefined;
-    const { list, place } = found;
-    this.places.set(id, to);
-    return {
-      patch: editAt(patch, id.split('/').slice(0, -1), () => list.recall(place, to)),
-      glide: list.cues[to - 1].glide,
-    };
+  /** Undefined if there is no such cue. */
+  step(node: string, step: CueStep): TakenCue | undefined {
+    const plan = this.lists.get(node);
+    const from = this.places.get(node) ?? 0;
+    const to = plan && placeAfter(plan, from, step);
+    if (!plan || to === undefined) return undefined;
+    this.places.set(node, to);
+    const all = cuesPassed(plan.cues, from, to).flatMap(({ preset }) => plan.presets[preset]);
+    const last = new Map(all.map((change) => [addressOf(change.node, change.param), change]));
+    return { type: 'cue', node, from, to, glide: plan.cues[to - 1].glide, changes: [...last.values()] };
   }
 }

@@ -1,7 +1,8 @@
 import { type Address, addressOf, splitAddress } from '../../patch/address.ts';
 import { reservedNames, setAtInlet, setControl } from '../../patch/edits.ts';
 import { HEAVY_NODE, LimitError, MAX_CABLES, MAX_NESTING, MAX_NODES } from '../../patch/limits.ts';
-import { type Control, EMPTY_PATCH, findNode, own, type Patch } from '../../patch/patch.ts';
+import type { PatchNode } from '../../patch/patch.ts';
+import { EMPTY_PATCH, findNode, own, type Patch } from '../../patch/patch.ts';
 import type { Library } from '../nodes/node.ts';
 import { type Checked, type CheckedNode, check } from './check.ts';
 import { type Fault, nodeFault } from './fault.ts';
@@ -40,12 +41,12 @@ function addressAt(place: Place, address: Address): Address {
 }
 
 /** What a box holds, with the box's settings in it: those of its controls, and the assets named at its inlets. */
-function withSettings(held: Patch, { node, params }: CheckedNode, controls: readonly Control[]): Patch {
+export function withSettings(held: Patch, box: PatchNode, values = box.params): Patch {
   let patch = held;
-  for (const name of Object.keys(node.params ?? {})) {
-    const value = own(params, name);
-    if (value === undefined || reservedNames(node.type).includes(name)) continue;
-    if (controls.some((control) => control.name === name)) patch = setControl(patch, name, value);
+  for (const name of Object.keys(box.params ?? {})) {
+    const value = own(values, name);
+    if (value === undefined || reservedNames(box.type).includes(name)) continue;
+    if (held.controls?.some((control) => control.name === name)) patch = setControl(patch, name, value);
     else if (findNode(held, name)?.type === 'inlet') patch = setAtInlet(patch, name, value);
   }
   return patch;
@@ -131,7 +132,7 @@ export class Flattened {
     const controls = (held.controls ?? []).filter(
       ({ name }) => own(params, name) !== undefined && !own(declared, name),
     );
-    const inner = withSettings(held, box, controls);
+    const inner = withSettings(held, node, params);
     const count = shape.structure === 'poly' ? Number(params.voices) : 1;
     let checked: Checked | undefined;
     for (let voice = 0; voice < count; voice++) {

@@ -6,7 +6,7 @@ import type { Graph } from './graph.ts';
  * Orders the nodes so that each runs after those that feed it. The search starts from the sources and
  * follows the cables, so a loop is cut at the cable that leads back against the flow.
  */
-export function schedule<T>(nodes: readonly T[], cables: readonly (readonly [from: T, to: T])[]): T[] {
+export function schedule<T>(nodes: readonly T[], cables: Ends<T>): T[] {
   const onward = new Map<T, T[]>(nodes.map((node) => [node, []]));
   for (const [from, to] of cables) onward.get(from)?.push(to);
   const fed = new Set(cables.map(([, to]) => to));
@@ -23,6 +23,40 @@ export function schedule<T>(nodes: readonly T[], cables: readonly (readonly [fro
     }
   }
   return finished.reverse();
+}
+
+type Ends<T> = readonly (readonly [from: T, to: T])[];
+
+function feedersOf<T>(cables: Ends<T>): Map<T, T[]> {
+  const feeders = new Map<T, T[]>();
+  for (const [from, to] of cables) feeders.get(to)?.push(from) ?? feeders.set(to, [from]);
+  return feeders;
+}
+
+/** These nodes, and all that feed them. */
+export function upstreamOf<T>(nodes: readonly T[], cables: Ends<T>): Set<T> {
+  const feeders = feedersOf(nodes.length > 0 ? cables : []);
+  const reached = new Set(nodes);
+  for (const node of reached) for (const from of feeders.get(node) ?? []) reached.add(from);
+  return reached;
+}
+
+/** The nodes in their order, with those that feed each other together: the strong components, by Kosaraju's method. */
+export function loopsOf<T>(nodes: readonly T[], cables: Ends<T>): T[][] {
+  const feeders = feedersOf(cables);
+  const loops: T[][] = [];
+  const loopOf = new Map<T, T[]>();
+  for (const node of schedule(nodes, cables)) {
+    if (!loopOf.has(node)) {
+      const members = new Set([node]);
+      for (const member of members)
+        for (const from of feeders.get(member) ?? []) if (!loopOf.has(from)) members.add(from);
+      loops.push([]);
+      for (const member of members) loopOf.set(member, loops[loops.length - 1]);
+    }
+    loopOf.get(node)?.push(node);
+  }
+  return loops;
 }
 
 /** The cables that close a loop, and so arrive one block late. */

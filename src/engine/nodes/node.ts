@@ -18,6 +18,28 @@ export type ParamValues<P extends Params> = { readonly [K in keyof P]: Param<P[K
 /** Something outside the patch that a node needs. The host opens it only when the user asks. */
 export type Device = 'speakers' | 'microphone' | 'midi' | 'osc';
 
+/** A number is a cue's, from 1. */
+export type CueStep = 'next' | 'back' | number;
+
+export type Metre = readonly [beats: number, unit: number];
+
+/** Where the piece stands. Unlike the clock's `now`, it can loop and seek. Offsets count from this block's start. */
+export interface Transport {
+  /** That of this block's first sample. */
+  readonly position: Samples;
+  /** In beats a minute. */
+  readonly tempo: number;
+  readonly metre: Metre;
+  readonly loop: readonly [start: Samples, end: Samples] | undefined;
+  /** Whether a seek came just before this block. */
+  readonly hasJumped: boolean;
+  /** The offset at which the loop starts again, or `BLOCK` if it does not in this block. */
+  readonly wrap: Samples;
+  positionAt(offset: Samples): Samples;
+  /** Counted from 0. */
+  beatAt(offset: Samples): number;
+}
+
 /** What all the nodes of one engine share. */
 export interface Surroundings {
   readonly sampleRate: Hertz;
@@ -25,7 +47,7 @@ export interface Surroundings {
    * `now` is the time of the current block's first sample. At `end` a render's longest source is over and
    * only tails ring on, so nothing loops or ticks after it. It is infinite in live play.
    */
-  readonly clock: { readonly now: Samples; readonly end: Samples };
+  readonly clock: { readonly now: Samples; readonly end: Samples; readonly transport: Transport };
   /** Whether the user has played a note, which a demonstration steps aside for. */
   readonly hands: { played: boolean };
   /** This block of live input; there are no channels while it is closed. */
@@ -53,6 +75,8 @@ export interface NodeContext<
   keep(param: keyof P & string, asset: Asset): void;
   /** The same for a recording that takes a while, which the host then stores as it grows. */
   startTake(param: keyof P & string): Take;
+  /** For a node with the `cues` face: takes a step at a time in this block, or at once. */
+  stepCues(step: CueStep, time?: Samples): void;
   /** Sends plain data out to the node's device. */
   send(message: unknown): void;
 }

@@ -52,11 +52,13 @@ export class Stream<T = unknown> implements StreamIn<T>, StreamOut<T> {
     return this.pool[index];
   }
 
+  newItem(): T & Timed {
+    return Object.assign(this.type.make() as T & object, { time: 0, span: 0 });
+  }
+
   push(time: Samples, span: Samples = 0): T {
     if (this.count === MAX_ITEMS_PER_BLOCK) throw new LimitError('events');
-    if (this.count === this.pool.length) {
-      this.pool.push(Object.assign(this.type.make() as T & object, { time: 0, span: 0 }));
-    }
+    if (this.count === this.pool.length) this.pool.push(this.newItem());
     const item = this.pool[this.count++];
     item.time = time;
     item.span = span;

@@ -2,13 +2,14 @@ import { type Linear, LinearRun } from '../../dsp/core/blocks.ts';
 import { unboxed } from '../../dsp/core/unboxed.ts';
 import type { Samples } from '../../dsp/core/units.ts';
 import type { Instance } from './instance.ts';
-import { type NumberBuffer, type Outflow, SignalBuffer } from './link.ts';
+import { type NumberBuffer, type Outflow, SignalBuffer } from './outflow.ts';
 
 export interface Step {
   /** Computes one block. True means that the steps should be planned afresh. */
   run(now: Samples): boolean;
   /** Makes every outlet hold the last block, for a new cable that leads backwards. */
   fillOutlets?(): void;
+  linear?(): Linear | undefined;
 }
 
 const isMuted = ({ fault }: Instance): boolean => fault !== undefined;
@@ -59,19 +60,21 @@ class Batch implements Step {
 }
 
 /** The nodes in their order, in batches where they allow it. `read` has an outlet once for each cable or watcher. */
-export function planSteps(order: readonly Instance[], read: readonly Outflow[]): Step[] {
+export function planSteps(order: readonly Step[], read: readonly Outflow[]): Step[] {
   const readers = new Map<number, number>();
   for (const outlet of read)
     if (outlet instanceof SignalBuffer) readers.set(outlet.address, (readers.get(outlet.address) ?? 0) + 1);
   const steps: Step[] = [];
-  const linears = order.map((instance) => instance.linear());
-  for (const [i, instance] of order.entries()) {
+  const linears = order.map((step) => step.linear?.());
+  for (const [i, step] of order.entries()) {
+    // Only a node is ever linear.
+    const instance = step as Instance;
     const linear = linears[i];
     const last = steps[steps.length - 1];
     const isOnlyReader = linear !== undefined && readers.get(linear.input.address) === 1;
     if (linear && last instanceof Batch && last.add(instance, linear, isOnlyReader)) continue;
     const batch = linear && linears[i + 1] && new Batch();
-    steps.push(linear && batch?.add(instance, linear, false) ? batch : instance);
+    steps.push(linear && batch?.add(instance, linear, false) ? batch : step);
   }
   return steps;
 }

@@ -5,7 +5,8 @@ import type { Samples } from '../../dsp/core/units.ts';
 import { BLOCK } from '../nodes/node.ts';
 import type { InletSpec, NumberEnd, SignalEnd } from '../nodes/ports.ts';
 import { Stream, type StreamIn, type StreamType, type Timed } from '../nodes/stream.ts';
-import type { Link, NumberBuffer, SignalBuffer } from './link.ts';
+import type { Link } from './link.ts';
+import type { NumberBuffer, SignalBuffer } from './outflow.ts';
 
 export interface Inflow {
   attach(links: readonly Link[]): void;

@@ -2,13 +2,18 @@ import { isFiniteBlock, type Linear } from '../../dsp/core/blocks.ts';
 import { Random, seedFor } from '../../dsp/core/random.ts';
 import type { Samples } from '../../dsp/core/units.ts';
 import { messageOf } from '../../patch/user-error.ts';
+import { hasItsAssets, type Settings } from '../assets/settings.ts';
+import type { TakenCue } from '../compile/cue-runner.ts';
+import { same } from '../compile/graph.ts';
 import { boxIdOf } from '../compile/ids.ts';
-import type { NodeContext, NodeDefinition, Processor, Surroundings } from '../nodes/node.ts';
+import type { CueStep, NodeContext, NodeDefinition, Processor, Surroundings } from '../nodes/node.ts';
 import type { Asset } from '../nodes/ports.ts';
 import { Stream } from '../nodes/stream.ts';
 import { nextTakeNumber, type Take, type TakeNews } from '../nodes/take.ts';
 import { type Inflow, inflowFor } from './inflow.ts';
-import { type Link, NumberBuffer, type Outflow, outflowFor, SignalBuffer } from './link.ts';
+import type { Link } from './link.ts';
+import { NumberBuffer, type Outflow, outflowFor, SignalBuffer } from './outflow.ts';
+import type { ParamEvent } from './param-events.ts';
 import { ParamInflow } from './param-inflow.ts';
 import { newParams, type ParamRecord } from './param-values.ts';
 
@@ -22,7 +27,8 @@ export type Report =
       readonly asset: Asset;
       readonly take?: number;
     }
-  | { readonly type: 'send'; readonly node: string; readonly message: unknown };
+  | { readonly type: 'send'; readonly node: string; readonly message: unknown }
+  | TakenCue;
 
 export interface Environment {
   readonly surroundings: Surroundings;
@@ -30,20 +36,9 @@ export interface Environment {
   /** How long parameters glide and cables fade. */
   readonly fadeLength: Samples;
   report(report: Report): void;
+  stepCues(node: string, step: CueStep, time?: Samples): void;
   onTake?(news: TakeNews): void;
 }
-
-/** Parameter values, with assets in place of their references. */
-export type Settings = Readonly<Record<string, unknown>>;
-
-export const same = (a: unknown, b: unknown): boolean =>
-  a === b || (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((x, i) => x === b[i]));
-
-/** Whether every asset that the node cannot do without is there. */
-export const hasItsAssets = ({ params }: NodeDefinition, settings: Settings): boolean =>
-  Object.entries(params).every(
-    ([name, spec]) => spec.kind !== 'asset' || spec.optional || [settings[name] ?? []].flat().length > 0,
-  );
 
 /** One node at run time: its buffers, its processor, and the guard that keeps its faults to itself. */
 export class Instance {
@@ -57,6 +52,9 @@ export class Instance {
   turn = 0;
   /** Those that end here. */
   links: readonly Link<Instance>[] = [];
+  /** Of each outlet, in their order, as it last said. */
+  readonly latencies: Samples[];
+  private readonly outletNames: string[];
   private saidFarewell = false;
   private readonly sockets = new Map<string, Inflow>();
   private readonly inflowList: Inflow[];
@@ -99,6 +97,8 @@ export class Instance {
     for (const [name, spec] of Object.entries(definition.outlets)) {
       if (spec.family !== 'asset') this.outflows.set(name, outflowFor(spec));
     }
+    this.outletNames = [...this.outflows.keys()];
+    this.latencies = this.outletNames.map(() => 0);
     this.inflowList = [...this.sockets.values()];
     const outflows = [...this.outflows.values()];
     this.signals = outflows.filter((outflow) => outflow instanceof SignalBuffer);
@@ -119,13 +119,45 @@ export class Instance {
   }
 
   follow(settings: Settings, glide?: Samples): void {
+    const before = this.settings;
     this.settings = settings;
     this.unsettle();
     for (const [name, value] of Object.entries(settings)) {
+      if (same(value, before[name])) continue;
       const inflow = this.paramInflows.get(name);
       if (inflow) inflow.set(value as number, glide);
-      else if (!same(value, this.params[name])) this.params[name] = value;
+      else this.params[name] = value;
     }
+  }
+
+  /** Takes a change within this block. False if only a number could, or the change is a job's. */
+  ramp(event: ParamEvent): boolean {
+    const inflow = this.paramInflows.get(event.param);
+    if (!inflow || this.fault || this.definition.job) return false;
+    this.settings = { ...this.settings, [event.param]: event.value };
+    this.unsettle();
+    inflow.schedule(event);
+    return true;
+  }
+
+  latencyOf(outlet: string): Samples {
+    return this.latencies[this.outletNames.indexOf(outlet)];
+  }
+
+  /** Asks the node again, and says whether any has changed. */
+  renewLatencies(): boolean {
+    const { latencies, outletNames } = this;
+    let changed = false;
+    try {
+      for (let i = 0; i < latencies.length; i++) {
+        const latency = Math.max(0, Math.round(this.processor?.latency?.(outletNames[i]) ?? 0) | 0);
+        changed ||= latency !== latencies[i];
+        latencies[i] = latency;
+      }
+    } catch (error) {
+      this.mute(error);
+    }
+    return changed;
   }
 
   attach(links: readonly Link<Instance>[]): void {
@@ -275,6 +307,7 @@ export class Instance {
       keep: (param: string, asset: Asset) => {
         if (this.ownsBox) environment.report({ type: 'keep', node: this.id, param, asset });
       },
+      stepCues: (step: CueStep, time?: Samples) => environment.stepCues(this.id, step, time),
       startTake: (param: string) => this.startTake(param),
       send: (message: unknown) => environment.report({ type: 'send', node: this.id, message }),
     } as unknown as NodeContext;

@@ -1,44 +1,19 @@
-import { addBlocks, type Block, newBlock } from '../../dsp/core/blocks.ts';
+import { addBlocks, type Block } from '../../dsp/core/blocks.ts';
 import type { Samples } from '../../dsp/core/units.ts';
 import { BLOCK } from '../nodes/node.ts';
-import type { InletSpec, NumberEnd, SignalEnd } from '../nodes/ports.ts';
-import { Stream } from '../nodes/stream.ts';
-
-export class SignalBuffer implements SignalEnd {
-  connected = false;
-  readonly samples: Float32Array;
-  readonly address: number;
-
-  constructor() {
-    const block = newBlock();
-    this.samples = block.samples;
-    this.address = block.address;
-  }
-}
-
-export class NumberBuffer implements NumberEnd {
-  connected = false;
-  value = 0;
-}
-
-/** What an outlet holds for the current block. */
-export type Outflow = SignalBuffer | NumberBuffer | Stream;
-
-export function outflowFor(spec: InletSpec): Outflow {
-  if (spec.family === 'signal') return new SignalBuffer();
-  return spec.family === 'number' ? new NumberBuffer() : new Stream(spec.type);
-}
+import type { Delay } from './delays.ts';
+import type { Outflow } from './outflow.ts';
 
 /** A gain that moves between 0 and 1 along a smooth step, so that an edit makes no click. */
 export class Fade {
   private progress: Samples;
+  private wait: Samples = 0;
 
   constructor(
     private readonly length: Samples,
-    public open: boolean,
-    startsOpen: boolean,
+    private open: boolean,
   ) {
-    this.progress = startsOpen ? length : 0;
+    this.progress = open ? length : 0;
   }
 
   get isFullyOpen(): boolean {
@@ -49,9 +24,16 @@ export class Fade {
     return !this.open && this.progress === 0;
   }
 
+  /** Starts to open or to shut, after a wait. */
+  turn(open: boolean, wait: Samples = 0): void {
+    if (open !== this.open) this.wait = wait;
+    this.open = open;
+  }
+
   /** The gain for the next sample. */
   next(): number {
-    if (this.open ? this.progress < this.length : this.progress > 0) this.progress += this.open ? 1 : -1;
+    if (this.wait > 0) this.wait--;
+    else if (this.open ? this.progress < this.length : this.progress > 0) this.progress += this.open ? 1 : -1;
     const share = this.progress / this.length;
     return share * share * (3 - 2 * share);
   }
@@ -66,7 +48,10 @@ export class Fade {
 /** A cable at run time. */
 export interface Link<Node = unknown> {
   readonly from: Node;
-  readonly source: Outflow;
+  readonly outlet: Outflow;
+  delay: Delay | undefined;
+  /** What its end reads: the outlet, or the delay line after it. */
+  source: Outflow;
   readonly to: Node;
   readonly socket: string;
   /** Only signals are faded; other links act or end at once. */

@@ -1,7 +1,8 @@
 import type { Hertz, Samples } from '../../dsp/core/units.ts';
 import { BLOCK } from '../nodes/node.ts';
 import type { Plot } from '../nodes/plot.ts';
-import { Fade, NumberBuffer, type Outflow, SignalBuffer } from './link.ts';
+import { Fade } from './link.ts';
+import { NumberBuffer, type Outflow, SignalBuffer } from './outflow.ts';
 
 const TRACE_BLOCKS = 8;
 
@@ -27,7 +28,7 @@ export class Monitor {
     private readonly sampleRate: Hertz,
     fadeLength: Samples,
   ) {
-    this.fade = new Fade(fadeLength, false, false);
+    this.fade = new Fade(fadeLength, false);
   }
 
   probe(outflows: readonly Outflow[]): void {
@@ -53,7 +54,7 @@ export class Monitor {
     // One solo fades out before the next fades in.
     if (this.fade.isShut) this.soloed = this.nextSolo;
     if (this.soloed.length === 0) return;
-    this.fade.open = this.soloed === this.nextSolo;
+    this.fade.turn(this.soloed === this.nextSolo);
     for (let i = 0; i < BLOCK; i++) {
       const share = this.fade.next();
       const sample = sumAt(this.soloed, i);

@@ -3,7 +3,9 @@ import { clamp, type Samples } from '../../dsp/core/units.ts';
 import { BLOCK } from '../nodes/node.ts';
 import type { NumberParam } from '../nodes/params.ts';
 import type { Inflow } from './inflow.ts';
-import { type Link, NumberBuffer, SignalBuffer } from './link.ts';
+import type { Link } from './link.ts';
+import { NumberBuffer, SignalBuffer } from './outflow.ts';
+import type { ParamEvent } from './param-events.ts';
 import type { ParamRecord } from './param-values.ts';
 
 /**
@@ -19,8 +21,7 @@ export class ParamInflow implements Inflow {
   readonly curve: Block | undefined;
   private setting = 0;
   private base = 0;
-  /** Where the base was at the start of this block. */
-  private from = 0;
+  private target = 0;
   /** Copied from the spec. Specs come in many shapes, and a float read from one of those is boxed. */
   private readonly min: number = 0;
   private readonly max: number = 0;
@@ -29,7 +30,9 @@ export class ParamInflow implements Inflow {
   private readonly floats: Float64Array;
   private readonly slot: number;
   private signals: Link[] = [];
-  private blocksToGo = 0;
+  private toGo: Samples = 0;
+  /** The changes that fall in this block. */
+  private readonly events: ParamEvent[] = [];
   private started = false;
   private settled = false;
   private wasSteady = false;
@@ -58,10 +61,17 @@ export class ParamInflow implements Inflow {
     return this.numbers.length > 0;
   }
 
-  set(setting: number, glide: Samples = this.glide): void {
+  /** It overrules the events that wait. */
+  set(setting: number, glide?: Samples): void {
+    this.events.length = 0;
     if (setting === this.setting) return;
     this.setting = setting;
     if (!this.isCabled) this.startGlide(glide);
+  }
+
+  schedule(event: ParamEvent): void {
+    this.events.push(event);
+    this.settled = false;
   }
 
   attach(links: readonly Link[]): void {
@@ -71,53 +81,79 @@ export class ParamInflow implements Inflow {
     this.numbers = numbers;
     this.signals = links.filter((link) => link.source instanceof SignalBuffer);
     this.settled = false;
-    if (changed) this.startGlide(this.glide);
+    if (changed) this.startGlide();
   }
 
-  gather(): boolean {
-    return this.settled || this.move();
+  gather(now: Samples): boolean {
+    return this.settled || this.move(now);
   }
 
   /** Apart from `gather`, where V8 would take it for a rare branch and inline none of its calls. */
-  private move(): boolean {
-    const { numbers, curve } = this;
-    let target = numbers.length > 0 ? 0 : this.setting;
-    for (let i = 0; i < numbers.length; i++) target += numbers[i].value;
-    target = clamp(this.integer ? Math.round(target) : target, this.min, this.max);
-
-    const from = this.started ? this.base : target;
-    this.from = from;
+  private move(now: Samples): boolean {
+    const { curve, events, signals } = this;
+    this.aim();
+    if (!this.started) this.base = this.target;
     this.started = true;
-    this.base = this.blocksToGo > 1 ? from + (target - from) / this.blocksToGo : target;
-    if (this.blocksToGo > 0) this.blocksToGo--;
-    const isSteady = from === this.base && this.signals.length === 0;
-    if (curve && !(isSteady && this.wasSteady)) this.draw(curve);
-    if (isSteady !== this.wasSteady) this.steady[this.name] = isSteady;
-    this.wasSteady = isSteady;
+    const hasArrived = this.base === this.target && signals.length === 0 && events.length === 0;
+    const drawn = hasArrived && this.wasSteady ? undefined : curve;
+    this.advance(events.length > 0 ? this.takeEvents(now) : 0, BLOCK, drawn);
+    if (curve && signals.length > 0) this.modulate(curve);
+    if (hasArrived !== this.wasSteady) this.steady[this.name] = hasArrived;
+    this.wasSteady = hasArrived;
 
-    const value = curve && this.signals.length > 0 ? curve.samples[BLOCK - 1] : this.base;
+    const value = curve && signals.length > 0 ? curve.samples[BLOCK - 1] : this.base;
     if (!this.integer) this.floats[this.slot] = value;
     else if (value !== this.value) this.published[this.name] = value;
     this.value = value;
-    const hasArrived = from === target && this.signals.length === 0;
-    this.settled = hasArrived && numbers.length === 0;
-    this.isStill = this.settled || (hasArrived && this.blocksToGo === 0);
+    this.settled = hasArrived && this.numbers.length === 0;
+    this.isStill = this.settled || (hasArrived && this.toGo === 0);
     return this.settled;
   }
 
-  private startGlide(length: Samples): void {
-    this.blocksToGo = this.integer || this.spec.stepped ? 0 : Math.ceil(length / BLOCK);
+  private aim(): void {
+    const { numbers } = this;
+    let target = numbers.length > 0 ? 0 : this.setting;
+    for (let i = 0; i < numbers.length; i++) target += numbers[i].value;
+    this.target = clamp(this.integer ? Math.round(target) : target, this.min, this.max);
+  }
+
+  /** Goes as far as the last of them, and gives its offset in the block. */
+  private takeEvents(now: Samples): Samples {
+    let done = 0;
+    for (const { time, value, ramp } of this.events.splice(0)) {
+      const offset = Math.max(done, time - now);
+      if (offset > done) this.advance(done, offset, this.curve);
+      done = offset;
+      this.set(value as number, ramp);
+      this.aim();
+    }
+    return done;
+  }
+
+  /** With no glide under way, it follows a cable from block to block in straight lines. */
+  private advance(start: Samples, end: Samples, curve: Block | undefined): void {
+    const { base, target } = this;
+    const count = end - start;
+    const span = this.toGo > 0 ? this.toGo : count;
+    const step = (target - base) / span;
+    this.base = span > count ? base + step * count : target;
+    this.toGo = span > count ? span - count : 0;
+    if (!curve) return;
+    const { samples } = curve;
+    const moving = Math.min(span, count);
+    for (let i = 0; i < moving; i++) samples[start + i] = base + step * (i + 1);
+    for (let i = start + moving; i < end; i++) samples[i] = target;
+  }
+
+  private startGlide(length: Samples = BLOCK * Math.ceil(this.glide / BLOCK)): void {
+    this.toGo = this.integer || this.spec.stepped ? 0 : Math.max(1, Math.round(length));
     this.settled = false;
   }
 
-  private draw(block: Block): void {
-    const { from } = this;
-    const curve = block.samples;
-    const step = (this.base - from) / BLOCK;
-    for (let i = 0; i < BLOCK; i++) curve[i] = from + step * (i + 1);
+  private modulate(curve: Block): void {
     const { signals, min, max } = this;
-    if (signals.length === 0) return;
-    for (let i = 0; i < signals.length; i++) signals[i].fade.mix(signals[i].source as SignalBuffer, block);
-    for (let i = 0; i < BLOCK; i++) curve[i] = clamp(curve[i], min, max);
+    const { samples } = curve;
+    for (let i = 0; i < signals.length; i++) signals[i].fade.mix(signals[i].source as SignalBuffer, curve);
+    for (let i = 0; i < BLOCK; i++) samples[i] = clamp(samples[i], min, max);
   }
 }

@@ -2,9 +2,9 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { factoryIndex } from '../../../src/cli/node-host.ts';
 import { monoSound } from '../../../src/dsp/core/sound.ts';
 import { readAsset, writeAsset } from '../../../src/formats/assets.ts';
+import { factoryIndex } from '../../../src/node/factory.ts';
 import { FACTORY_FOLDER } from '../../../src/node/paths.ts';
 import { compare } from '../../evaluate/compare.ts';
 import { hostWith, render } from '../../support/patches.ts';
