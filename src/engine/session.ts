@@ -65,10 +65,10 @@ export class Session {
 
   /** Follows an edit. If only values have changed, they are sent as such, and nothing is compiled. */
   load(patch: Patch, glide?: Seconds): void {
-    const boxes = this.faults.length === 0 && paramsChanged(this.patch, patch, this.library);
-    const changes = boxes && forEachVoice(boxes, this.graph, this.library);
+    const boxes = this.faults.length === 0 ? paramsChanged(this.patch, patch, this.library) : undefined;
+    const changes = boxes?.map((change) => forEachVoice(change, this.graph, this.library));
     this.patch = patch;
-    if (changes) this.set(changes, glide);
+    if (changes?.every(({ length }) => length > 0)) this.set(changes.flat(), glide);
     else this.recompile(glide);
     this.changes.emit();
   }

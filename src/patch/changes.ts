@@ -30,6 +30,7 @@ export function describeChanges(present: Patch, other: Patch): string {
     JSON.stringify(other.lesson) !== JSON.stringify(present.lesson) &&
       (other.lesson ? 'other lesson steps' : 'no lesson'),
     JSON.stringify(other.presets) !== JSON.stringify(present.presets) && 'other presets',
+    other.align !== present.align && (other.align === false ? 'paths not lined up' : 'paths lined up'),
     other.about !== present.about && 'another description',
     other.title !== present.title && (other.title ? `titled "${other.title}"` : 'no title'),
   ]

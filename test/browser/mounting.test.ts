@@ -2,8 +2,10 @@
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { encodeWav } from '../../src/library/node.ts';
 import { printPatch } from '../../src/patch/text.ts';
-import { listen, startApp } from '../support/app.ts';
-import { pitchHeard } from '../support/instrument.ts';
+import { listen, openIn, playFromStart, startApp } from '../support/app.ts';
+import { CUE_SHOW } from '../support/cue-show.ts';
+import { bounced, soundOf } from '../support/files.ts';
+import { nodeIn, pitchHeard } from '../support/instrument.ts';
 import { clickToPlay, serveExamples } from '../support/mounting.ts';
 import { patchOf, render } from '../support/patches.ts';
 import { amplitudeAt, errorDb, rms, sine } from '../support/signals.ts';
@@ -88,6 +90,38 @@ test('mounted or rendered in the page, a patch with a job gives the samples that
   expect(errorDb(mounted, left)).toBeLessThan(-80);
   expect(errorDb(rendered, left)).toBeLessThan(-80);
   expect(workers).toEqual([expect.stringContaining('job-worker')]);
+});
+
+test('a cue list gives the same samples mounted, in the editor, in a bounce and in Node', async () => {
+  const options = { sampleRate: 48000, duration: 2 };
+  const { left: live } = await render(CUE_SHOW, { ...options, keepLatency: true });
+  await openPlain();
+  const mounted = await page.evaluate(
+    async (source) => {
+      const context = new OfflineAudioContext(2, 96000, 48000);
+      (await window.using.mount(await window.using.loadPatch(source), context)).node.connect(
+        context.destination,
+      );
+      return [...(await context.startRendering()).getChannelData(0)];
+    },
+    { timbrel: 1, ...CUE_SHOW },
+  );
+  expect(errorDb(mounted, live)).toBeLessThan(-80);
+
+  const editor = await app.open({ address: `${app.url}#patch=help/gain`, bypassCSP: true });
+  await openIn(editor, CUE_SHOW);
+  const bounce = soundOf(await bounced(editor, 2));
+  const { left: trimmed } = await render(CUE_SHOW, { duration: 2 });
+  expect(errorDb(bounce.channels[0], trimmed)).toBeLessThan(-80);
+
+  await editor.keyboard.press('Escape');
+  const { samples, sampleRate } = await playFromStart(editor, 2);
+  const { left: wanted } = await render(CUE_SHOW, { ...options, sampleRate, keepLatency: true });
+  const [start, first] = [samples, wanted].map((all) => all.findIndex((sample) => sample !== 0));
+  expect(errorDb(samples.subarray(start - first, start - first + wanted.length), wanted)).toBeLessThan(-80);
+  expect(await editor.evaluate(() => window.timbrel.workspace.canUndo)).toBe(false);
+  await expect.poll(async () => (await nodeIn(editor, 'player')).params?.sound).toBe('trumpet');
+  await editor.close();
 });
 
 test('own nodes must be in the worklet; then their jobs run, and the input is the microphone', async () => {

@@ -114,7 +114,7 @@ test('a cue glides in the sound itself', async () => {
   await openIn(page, { ...patch, nodes, presets });
   await hears(220);
   await button(page, 'Go').click();
-  expect((await nodeIn(page, 'tone')).params.amplitude).toBe(0);
+  await expect.poll(async () => (await nodeIn(page, 'tone')).params.amplitude).toBe(0);
   const { samples } = await listen(page);
   const [early, late] = [samples.slice(0, 4096), samples.slice(-4096)].map(peak);
   expect(late).toBeGreaterThan(0.1);

@@ -133,3 +133,18 @@ test('a renamed port keeps its cables, and a bad name is refused', () => {
     expect(() => renamePort(FOLDED, 'subpatch', 'out', name)).toThrow(UserError);
   }
 });
+
+test('a cue is no step of undo, and neither undo nor redo takes it back', () => {
+  const workspace = new Workspace();
+  workspace.open(patchOf({ tone: 'osc~' }));
+  for (const frequency of [200, 300]) workspace.edit((patch) => setParam(patch, 'tone.frequency', frequency));
+  workspace.undo();
+  workspace.follow(workspace.opened, (patch) => setParam(patch, 'tone.amplitude', 0.5));
+  const after = (move) => {
+    workspace[move]();
+    return workspace.patch.nodes[0].params;
+  };
+  expect(['undo', 'redo', 'redo'].map(after)).toEqual(
+    [undefined, 200, 300].map((frequency) => ({ frequency, amplitude: 0.5 })),
+  );
+});

@@ -20,6 +20,12 @@ const noiseBytes = (count, seed) => Uint8Array.from(whiteNoise(count, 127, seed)
 
 describe('the first format of each file still opens', () => {
   test('patch', () => expect(decodePatch(frozen('patch-1.timbrel.json'))).toEqual(SAMPLE.patch));
+  test('patch of version 2, which is written only where version 1 would not do', () => {
+    const text = Buffer.from(frozen('patch-2.timbrel.json')).toString();
+    expect(parsePatch(text)).toEqual({ ...SAMPLE.patch, align: false });
+    expect(JSON.parse(printPatch(parsePatch(text))).timbrel).toBe(2);
+    expect(JSON.parse(printPatch(SAMPLE.patch)).timbrel).toBe(1);
+  });
   test('bundle', () => expect(readBundle(frozen('bundle-1.timbrel.zip'))).toEqual(SAMPLE));
   test('link', () => expect(readLink(Buffer.from(frozen('link-1.txt')).toString())).toEqual(SAMPLE));
 });

@@ -74,3 +74,43 @@ export async function listen(page) {
   });
   return { samples: Float32Array.from(samples), sampleRate };
 }
+
+const TAP = `registerProcessor('tap', class extends AudioWorkletProcessor {
+  process([[left]]) {
+    if (left) this.port.postMessage(left);
+    return true;
+  }
+});`;
+
+/** Presses Play once the assets are ready, and gives the output from its first sample. The page needs `bypassCSP`. */
+export async function playFromStart(page, seconds) {
+  await page.evaluate(
+    async ([length, code]) => {
+      await window.timbrel.player.shown.ready();
+      const { addModule } = Worklet.prototype;
+      Worklet.prototype.addModule = async function (url) {
+        await addModule.call(this, URL.createObjectURL(new Blob([code], { type: 'text/javascript' })));
+        await addModule.call(this, url);
+      };
+      const { connect } = AudioNode.prototype;
+      window.firstSound = new Promise((resolve) => {
+        AudioWorkletNode.prototype.connect = function (target) {
+          const { context } = this;
+          const tap = new AudioWorkletNode(context, 'tap');
+          const samples = [];
+          tap.port.onmessage = ({ data }) => {
+            if (samples.push(...data) < (length + 1) * context.sampleRate) return;
+            tap.port.close();
+            resolve({ samples, sampleRate: context.sampleRate });
+          };
+          connect.call(connect.call(this, tap), context.destination);
+          return connect.call(this, target);
+        };
+      });
+    },
+    [seconds, TAP],
+  );
+  await pressPlay(page);
+  const { samples, sampleRate } = await page.evaluate(() => window.firstSound);
+  return { samples: Float32Array.from(samples), sampleRate };
+}

@@ -1,5 +1,6 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
 import { Pencil } from 'lucide';
 import { describeFault } from '../../engine/compile/fault.ts';
 import { changeControl, withField } from '../../patch/edits.ts';
@@ -36,6 +37,9 @@ export class PatchInspector extends LitElement {
       .settings .row {
         grid-column: 1 / -1;
         justify-content: flex-end;
+      }
+      .switch {
+        justify-content: space-between;
       }
       .comment {
         white-space: pre-wrap;
@@ -80,7 +84,21 @@ export class PatchInspector extends LitElement {
         <p class="hint" ?hidden=${controls.length > 0}>Select a node, and pin a parameter to make it a control. ${isInner ? 'It is then a parameter of the box outside.' : 'Controls show here and in the perform view.'}</p>
       </div>
       ${controls.length + presets.length > 0 ? html`<div class="part"><h3>Presets</h3><tb-presets></tb-presets></div>` : nothing}
+      ${isInner ? nothing : this.timing()}
       ${comments.length > 0 && !workspace.topic ? html`<div class="part"><h3>Comments</h3>${comments.map((text) => html`<p class="comment soft">${text}</p>`)}</div>` : nothing}`;
+  }
+
+  private timing(): TemplateResult {
+    const isAligned = workspace.patch.align !== false;
+    const toggle = (): void =>
+      this.edit(({ align: _old, ...patch }) => (isAligned ? { ...patch, align: false } : patch));
+    return html`<div class="part">
+      <h3>Timing</h3>
+      <label class="row switch">Line up paths
+        <input type="checkbox" role="switch" .checked=${live(isAligned)} @change=${toggle} />
+      </label>
+      <p class="hint">${isAligned ? 'A dry sound waits for its own resynthesis, so the two are heard together.' : 'Each path is as early as it can be, so a dry sound comes before its resynthesis.'}</p>
+    </div>`;
   }
 
   private edit(change: (patch: Patch) => Patch): void {

@@ -20,8 +20,9 @@ function planOf(patch: Patch, id: string, graph: Graph, library: Library): CuePl
       const marked = editAt(patch, id.split('/').slice(0, -1), (held) => setControl(held, control, MARKER));
       reached.set(control, paramsChanged(patch, marked, library) ?? []);
     }
-    const changes = reached.get(control)?.map((change) => ({ ...change, value })) ?? [];
-    return forEachVoice(changes, graph, library) ?? [];
+    return (
+      reached.get(control)?.flatMap((change) => forEachVoice({ ...change, value }, graph, library)) ?? []
+    );
   };
   const presets = [...new Set(list.cues.map(({ preset }) => preset))];
   return {

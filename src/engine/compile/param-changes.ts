@@ -59,20 +59,9 @@ function changesIn(
   }));
 }
 
-/** The changes of boxes as those of the graph's nodes, in every voice. Undefined if a value is at fault. */
-export function forEachVoice(
-  changes: readonly ParamChange[],
-  { nodes }: Graph,
-  library: Library,
-): ParamChange[] | undefined {
-  const all: ParamChange[] = [];
-  for (const change of changes) {
-    for (const { id, type } of nodes) {
-      if (!id.startsWith(change.node) || boxIdOf(id) !== change.node) continue;
-      const spec = own(library.get(type)?.params, change.param);
-      if (!spec || !accepts(spec, change.value)) return undefined;
-      all.push({ ...change, node: id });
-    }
-  }
-  return all;
+/** A box's change as those of the graph's nodes, one for each voice. There are none if the value is at fault. */
+export function forEachVoice(change: ParamChange, { nodes }: Graph, library: Library): ParamChange[] {
+  const voices = nodes.filter(({ id }) => id.startsWith(change.node) && boxIdOf(id) === change.node);
+  const spec = own(library.get(voices[0]?.type)?.params, change.param);
+  return spec && accepts(spec, change.value) ? voices.map(({ id }) => ({ ...change, node: id })) : [];
 }

@@ -47,6 +47,7 @@ interface Path {
 
 function liveOriginOf(instance: Instance): Origin | undefined {
   const { device, face, outlets } = instance.definition;
+  if (instance.outflows.size === 0) return undefined;
   if (device) return device === 'speakers' ? undefined : device;
   const isControl = Object.values(outlets).every(({ family }) => family === 'number' || family === 'event');
   return isControl && (face === 'slider' || face === 'pad' || face === 'button') ? instance : undefined;
@@ -69,17 +70,17 @@ function chooseLeads(stop: Stop): void {
 }
 
 /**
- * What follows a live source cannot be delayed for anything else. So whatever joins that source is delayed before
- * it does, as far as its deadline.
+ * A cable has one delay for all that it carries, and a live source on it may have no time to spare. So whatever has
+ * more to spare than the rest is delayed by the difference before it joins them.
  */
 function settle(stop: Stop): void {
   const times = new Map(stop.ownTimes);
   for (const { from, latency } of stop.leads)
     for (const [origin, time] of from.times)
       times.set(origin, Math.max(times.get(origin) ?? -Infinity, time + latency));
-  for (const [origin, deadline] of stop.deadlines)
-    if (stop.leads.length > 0 && times.size > (origin === 'patch' ? 1 : 2))
-      times.set(origin, Math.max(times.get(origin) as Samples, deadline));
+  const deadlines = stop.leads.length > 0 ? [...stop.deadlines] : [];
+  const spare = Math.min(...deadlines.map(([origin, deadline]) => deadline - (times.get(origin) as Samples)));
+  for (const [origin, deadline] of deadlines) times.set(origin, deadline - spare);
   stop.times = times;
 }
 
