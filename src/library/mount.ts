@@ -4,7 +4,6 @@ import { browserLack } from '../browser/devices/speakers.ts';
 import { describeFault, type Fault, nodeFault } from '../engine/compile/fault.ts';
 import { refuse } from '../engine/render.ts';
 import { Session } from '../engine/session.ts';
-import type { Patch } from '../patch/patch.ts';
 import { messageOf, UserError } from '../patch/user-error.ts';
 import { checkNumbers } from './checks.ts';
 import { Loaded } from './loaded.ts';
@@ -39,18 +38,13 @@ export async function mount(
   let told = new Set<string>();
   let isClosed = false;
 
-  async function update(settings: Settings, patchNow: () => Patch): Promise<void> {
-    const edit = await reader.editFor(patchNow(), settings);
-    if (!isClosed) session.load(edit(patchNow()));
-  }
-
   function tell(faults: readonly Fault[]): void {
     const troubles = new Set(faults.map(describeFault));
     for (const trouble of troubles) if (!told.has(trouble)) onWarning(trouble);
     told = troubles;
   }
 
-  await update(set, () => loaded.patch);
+  session.load((await reader.editFor(loaded.patch, set))(loaded.patch));
   const { faults, warnings } = await session.ready();
   refuse(faults);
   tell(warnings);
@@ -65,7 +59,9 @@ export async function mount(
     node: engine.node,
     async set(settings) {
       if (isClosed) throw new UserError('This patch is closed. Mount it again.');
-      await update(settings, () => session.patch);
+      const edit = await reader.editFor(session.patch, settings);
+      if (isClosed) return;
+      session.load(edit(session.patch));
       tell(Object.values(await session.ready()).flat());
     },
     sendMidi: (bytes) => engine.post({ type: 'broadcast', device: 'midi', message: Array.from(bytes) }),
