@@ -1,7 +1,7 @@
 import { DEFAULT_SETTINGS, LIMITS } from '../../src/dsp/analysis/settings.ts';
 import { type Samples, SILENCE } from '../../src/dsp/core/units.ts';
 import { copyFeatures } from '../../src/dsp/frames/features.ts';
-import { MAX_NOISE_TERMS } from '../../src/dsp/frames/noise.ts';
+import { copyNoise, MAX_NOISE_TERMS } from '../../src/dsp/frames/noise.ts';
 import { copyPartials } from '../../src/dsp/frames/partials.ts';
 import {
   defineNode,
@@ -88,13 +88,13 @@ export default defineNode({
       if (!needsSpectrum()) return;
       analyzer.findFeatures();
       if (outlets.partials.connected || harmonicsDisplay.isPaid) analyzer.findPartials();
+      analyzer.partials.layout = 'harmonic';
       if (outlets.noise.connected || noiseDisplay.isPaid) analyzer.findNoise();
       if (anyDisplay.isPaid) curves.add(heard, span);
 
       if (outlets.features.connected) copyFeatures(heard, outlets.features.push(time, span));
       if (outlets.partials.connected) copyPartials(analyzer.partials, outlets.partials.push(time, span));
-      if (outlets.noise.connected)
-        outlets.noise.push(time, span).coefficients.set(analyzer.noise.coefficients);
+      if (outlets.noise.connected) copyNoise(analyzer.noise, outlets.noise.push(time, span));
       if (outlets.bands.connected) writeBands(analyzer.bands, outlets.bands.push(time, span));
       if (heard.onset) outlets.onset.push(time);
       outlets.loudness.value = heard.loudness;

@@ -1,13 +1,21 @@
 import type { Analyzer } from '../../src/dsp/analysis/analyzer.ts';
 import { BARK_BANDS, BARK_CENTRES } from '../../src/dsp/analysis/bark.ts';
 import { NOISE_CELL_FREQUENCIES } from '../../src/dsp/analysis/noise-fit.ts';
-import { gainToDb, powerToDb } from '../../src/dsp/core/units.ts';
+import { powerToDb } from '../../src/dsp/core/units.ts';
+import { NOISE_TO_LEVEL } from '../../src/dsp/frames/levels.ts';
 import { type Partials, setPartialCount } from '../../src/dsp/frames/partials.ts';
-import { type Display, LEVEL_AXIS, NOISE, type Plot, partials } from '../../src/engine/authoring.ts';
+import {
+  type Display,
+  LEVEL_AXIS,
+  NOISE,
+  type Plot,
+  partials,
+  partialsSeries,
+} from '../../src/engine/authoring.ts';
 
 export function harmonicsPlot({ spectrum, partials }: Analyzer): Plot {
   const power = spectrum.power.slice(1, spectrum.bins);
-  const found = Array.from({ length: partials.count }, (_, k) => k).filter((k) => partials.amplitudes[k] > 0);
+  const found = partialsSeries('Harmonics', partials);
   return {
     layers: [
       {
@@ -17,14 +25,9 @@ export function harmonicsPlot({ spectrum, partials }: Analyzer): Plot {
         x: power.map((_, i) => (i + 1) * spectrum.binWidth),
         y: power.map((share) => powerToDb(share * spectrum.lobeWidth)),
       },
-      {
-        mark: 'dots',
-        name: 'Harmonics',
-        x: found.map((k) => partials.frequencies[k]),
-        y: found.map((k) => gainToDb(partials.amplitudes[k])),
-      },
+      { ...found, mark: 'dots' },
     ],
-    caption: found.length === 1 ? '1 harmonic' : `${found.length} harmonics`,
+    caption: found.y.length === 1 ? '1 harmonic' : `${found.y.length} harmonics`,
   };
 }
 
@@ -38,7 +41,7 @@ export function noisePlot({ noise, noiseLevels, settings }: Analyzer): Plot {
         name: 'Measured',
         role: 'reference',
         x: NOISE_CELL_FREQUENCIES,
-        y: noiseLevels.slice(),
+        y: noiseLevels.map((level) => level + NOISE_TO_LEVEL),
       },
       ...polynomial.layers,
     ],
@@ -60,7 +63,7 @@ export const bandsPlot = ({ bands }: Analyzer): Plot => ({
 export const BANDS_OUTLET = partials('The 25 Bark bands, each as one partial with the power of the band.');
 
 export function writeBands(bands: Float32Array, frame: Partials): void {
-  setPartialCount(frame, BARK_BANDS);
+  setPartialCount(frame, BARK_BANDS, 'bands');
   frame.pitch = 0;
   for (let band = 0; band < BARK_BANDS; band++) {
     frame.frequencies[band] = BARK_CENTRES[band];

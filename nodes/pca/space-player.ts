@@ -2,7 +2,7 @@ import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { Blend } from '../../src/dsp/pca/blend.ts';
 import type { TimbreSpace } from '../../src/dsp/pca/space.ts';
 import { asset, choice, defineNode, number, partials, spectrumDisplay } from '../../src/engine/authoring.ts';
-import { PartialVoices } from '../shared/partial-voices.ts';
+import { PartialVoices, type VoiceWriter } from '../shared/partial-voices.ts';
 import { PERFORMER_INLETS, PERFORMER_OUTLETS, PERFORMER_PARAMS, Performer } from '../shared/performer.ts';
 import { PAD_DISPLAY, padPlotter } from './pad-plot.ts';
 
@@ -13,7 +13,7 @@ export default defineNode({
   name: 'space-player',
   summary: 'Plays the timbre at a point of a timbre space.',
   details:
-    'The notes stand in a ring around their prototype. A point is the prototype plus a mix of the deviations of the two notes that it lies between (Sandell and Martens 1992, section 4), at an even level. With one voice, the frames can go to `morph`.',
+    'The notes stand in a ring around their prototype. A point is the prototype plus a mix of the deviations of the two notes that it lies between (Sandell and Martens 1992, section 4), at an even level.',
   face: 'pad',
   inlets: PERFORMER_INLETS,
   outlets: { partials: partials('Frames for `sinusoids~`.'), ...PERFORMER_OUTLETS },
@@ -40,7 +40,11 @@ export default defineNode({
     const padPlot = padPlotter(params.space, blend.pad);
     const performer = new Performer(params.space.outline, context);
     const place = new Cell();
-    const voices = new PartialVoices(performer, outlets.partials, ratios.length, (head, frame, first) => {
+    const isHarmonic = params.space.members.every((note) =>
+      note.ratios.every((r, k) => Math.round(r) === k + 1),
+    );
+    const layout = isHarmonic ? 'harmonic' : 'free';
+    const write: VoiceWriter = (head, frame, first) => {
       place.value = head.place;
       blend.read(place);
       let { bend } = blend;
@@ -54,7 +58,8 @@ export default defineNode({
       }
       for (let k = 0; k < ratios.length; k++) frame.frequencies[first + k] = head.pitch * bend * ratios[k];
       frame.pitch = head.pitch * bend;
-    });
+    };
+    const voices = new PartialVoices(performer, outlets.partials, params, ratios.length, layout, write);
     return {
       process() {
         if (outlets.partials.connected) blend.moveTo(params);

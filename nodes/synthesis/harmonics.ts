@@ -38,7 +38,7 @@ export default defineNode({
       const frame = outlets.partials.push(time, span);
       const { level, stretch, amplitudes } = params;
       const gain = level > OFF ? Math.exp((level + loudness + boost) * NEPERS_PER_DECIBEL) : 0;
-      setPartialCount(frame, pitch > 0 ? amplitudes.length : 0);
+      setPartialCount(frame, pitch > 0 ? amplitudes.length : 0, 'harmonic');
       frame.pitch = pitch;
       for (let k = 0; k < frame.count; k++) {
         frame.frequencies[k] = pitch * (k + 1) ** stretch;

@@ -59,7 +59,7 @@ export default defineNode({
     }
 
     function take(frame: Readonly<NoiseEnvelope>): void {
-      playing.coefficients.set(frame.coefficients);
+      NOISE.copy(frame, playing);
       if (params.order < MAX_NOISE_TERMS - 1) playing.coefficients.fill(0, params.order + 1);
     }
 

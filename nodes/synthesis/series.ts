@@ -27,7 +27,7 @@ export default defineNode({
       if (!outlets.partials.connected) return;
       const { count, first, spacing, ratio, amplitude } = params;
       const frame = outlets.partials.push(clock.now, BLOCK);
-      setPartialCount(frame, count);
+      setPartialCount(frame, count, first === spacing ? 'harmonic' : 'free');
       frame.pitch = first === spacing ? first * ratio : 0;
       const { frequencies, amplitudes } = frame;
       for (let k = 0; k < count; k++) {

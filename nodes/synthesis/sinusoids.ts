@@ -17,7 +17,7 @@ export default defineNode({
   name: 'sinusoids~',
   summary: 'Plays partials on a bank of sine oscillators.',
   details:
-    'Each partial glides in amplitude and frequency from one frame to the next, and fades out before it would alias. When frames stop coming, the sound fades away (Jehan 2001, eq. 2.3).',
+    'Each partial glides in amplitude and frequency from one frame to the next, and fades out before it would alias. A new partial fades in at its own frequency. When frames stop coming, the sound fades away (Jehan 2001, eq. 2.3).',
   inlets: { partials: partials('The frequencies and amplitudes to play.') },
   needs: ['partials'],
   outlets: { out: signal('Their sum.') },

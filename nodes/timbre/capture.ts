@@ -1,8 +1,9 @@
 import type { Dataset } from '../../src/dsp/core/table.ts';
 import type { Seconds } from '../../src/dsp/core/units.ts';
 import { silentFeatures } from '../../src/dsp/frames/features.ts';
-import { MAX_NOISE_TERMS, silentNoise } from '../../src/dsp/frames/noise.ts';
+import { MAX_NOISE_TERMS } from '../../src/dsp/frames/noise.ts';
 import { noPartials } from '../../src/dsp/frames/partials.ts';
+import { toHarmonics } from '../../src/dsp/frames/to-harmonics.ts';
 import { goodRows, keepRows } from '../../src/dsp/timbre/clean.ts';
 import {
   blankExamples,
@@ -12,6 +13,7 @@ import {
   writeExample,
 } from '../../src/dsp/timbre/examples.ts';
 import {
+  BLOCK,
   BUTTON_VIEW,
   defineNode,
   extra,
@@ -29,11 +31,13 @@ import {
 } from '../../src/engine/authoring.ts';
 import { COLLECT, finishing, IDLE, PART } from '../shared/takes.ts';
 import { COVERAGE, Coverage, coveragePlot } from './coverage.ts';
+import { LatestFrame } from './frame-pair.ts';
 
 /** Frames closer than this tell a model nothing new, and handing them over would hold up the audio thread. */
 const SPACING: Seconds = 0.01;
 const HARMONICS = 48;
 const PART_ROWS = Math.round(PART / SPACING);
+const CURE = 'Wire the partials of one note, as analyzer~ gives, and not a chord, a bell or Bark bands.';
 
 /** They are copies, since posting a view would send all that lies behind it. */
 function rowsOf(examples: Examples, from: number, to: number): Dataset {
@@ -47,7 +51,7 @@ export default defineNode({
   name: 'capture',
   summary: 'Collects live frames into a dataset, and shows what they cover so far.',
   details:
-    'Press the button, play, and press it again. Any frames will do, so you can also learn the timbre of a morph or of another synthesiser. The take is kept with the patch, and a new one replaces it unless `collect` is on.',
+    'Press the button, play, and press it again. The partials of any one note will do, so you can also learn the timbre of a morph or of another synthesiser. Free partials are sorted into harmonics; frames that hold none, such as chords and Bark bands, are left out with a warning. The take is kept with the patch, and a new one replaces it unless `collect` is on.',
   face: 'button',
   inlets: {
     features: features('How the instrument is played.'),
@@ -69,15 +73,19 @@ export default defineNode({
     collect: COLLECT,
   },
   displays: { coverage: COVERAGE },
-  create({ inlets, outlets, params, sampleRate, startTake }) {
-    const frame = { time: 0, features: silentFeatures(), partials: noPartials(), noise: silentNoise() };
+  create({ inlets, outlets, params, sampleRate, clock, startTake }) {
+    const tone = new LatestFrame(PARTIALS, inlets.partials, sampleRate);
+    const breath = new LatestFrame(NOISE, inlets.noise, sampleRate);
+    const frame = { time: 0, features: silentFeatures(), partials: noPartials(), noise: breath.frame };
     let take:
       | { examples: Examples; coverage: Coverage; rows: number; start: Seconds; kept: Take }
       | undefined;
+    let isRefusing = false;
 
     function press(): void {
       if (!take) {
         const examples = blankExamples(Math.ceil(params.length / SPACING), HARMONICS, MAX_NOISE_TERMS);
+        isRefusing = false;
         take = { examples, coverage: new Coverage(), rows: 0, start: Number.NaN, kept: startTake('take') };
         return;
       }
@@ -86,18 +94,22 @@ export default defineNode({
     }
 
     function add(i: number): void {
+      if (!take) return;
       const heard = inlets.features.at(i);
-      if (i < inlets.partials.count) PARTIALS.copy(inlets.partials.at(i), frame.partials);
-      if (i < inlets.noise.count) NOISE.copy(inlets.noise.at(i), frame.noise);
+      tone.catchUp(heard.time);
+      breath.catchUp(heard.time);
       const onset = frame.features.onset;
       FEATURES.copy(heard, frame.features);
       frame.features.onset ||= onset;
-      if (!take) return;
       if (take.rows === 0) take.start = heard.time / sampleRate;
       frame.time = heard.time / sampleRate - take.start;
       if (frame.time < take.rows * SPACING) return;
-      writeExample(take.examples, take.rows++, frame, sampleRate / 2);
-      take.coverage.add(heard.pitch, heard.loudness, SPACING);
+      frame.partials.pitch = tone.frame.pitch || heard.pitch;
+      const isOneNote = toHarmonics(tone.frame, HARMONICS, frame.partials);
+      if (heard.pitch > 0) isRefusing = inlets.partials.connected && !isOneNote;
+      // With no band to measure in, every harmonic is written as missing, by which the job knows the row.
+      writeExample(take.examples, take.rows++, frame, isRefusing ? 0 : sampleRate / 2);
+      if (!isRefusing) take.coverage.add(heard.pitch, heard.loudness, SPACING);
       frame.features.onset = false;
       if (take.rows === take.examples.time.length) press();
       else if (take.rows % PART_ROWS === 0)
@@ -106,14 +118,25 @@ export default defineNode({
 
     return {
       process() {
-        for (let i = 0; i < inlets.press.count; i++) press();
-        for (let i = 0; take && i < inlets.features.count; i++) add(i);
+        tone.startBlock(clock.now);
+        breath.startBlock(clock.now);
+        let next = 0;
+        for (let i = 0; i < inlets.features.count; i++) {
+          const { time } = inlets.features.at(i);
+          for (; next < inlets.press.count && inlets.press.at(next).time <= time; next++) press();
+          add(i);
+        }
+        for (; next < inlets.press.count; next++) press();
+        tone.catchUp(clock.now + BLOCK);
+        breath.catchUp(clock.now + BLOCK);
         outlets.idle.value = Number(!take);
       },
       receive: press,
       finish: () => take && press(),
-      view: (display) =>
-        take && (display === BUTTON_VIEW ? finishing(take.rows * SPACING) : take.coverage.plot()),
+      view(display) {
+        if (!take || display === BUTTON_VIEW) return take && finishing(take.rows * SPACING);
+        return { ...take.coverage.plot(), ...(isRefusing && { caption: 'Left out: not one note' }) };
+      },
     };
   },
   job({ params: { take } }) {
@@ -124,7 +147,14 @@ export default defineNode({
         plots: { coverage: { layers: [], caption: 'Press to start a take' } },
       };
     }
-    const dataset = keepRows(examples, goodRows(examples));
-    return { outlets: { dataset }, plots: { coverage: coveragePlot(examplesIn(dataset) as Examples) } };
+    const rows = goodRows(examples);
+    const kept = rows.filter((row) => !(examples.pitch[row] > 0 && Number.isNaN(examples.levels[0][row])));
+    const dataset = keepRows(examples, kept);
+    const refusal = `${rows.length - kept.length} of ${rows.length} frames held no harmonics, and were left out.`;
+    return {
+      outlets: { dataset },
+      plots: { coverage: coveragePlot(examplesIn(dataset) as Examples) },
+      warnings: kept.length < rows.length ? [`${refusal} ${CURE}`] : [],
+    };
   },
 });

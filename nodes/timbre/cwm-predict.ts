@@ -8,6 +8,7 @@ import { Voice } from '../../src/dsp/timbre/voice.ts';
 import {
   type Axis,
   asset,
+  BLOCK,
   defineNode,
   displayOnly,
   extra,
@@ -19,8 +20,10 @@ import {
   PARTIALS,
   type Plot,
   partials,
+  partialsSeries,
   spectrumDisplay,
 } from '../../src/engine/authoring.ts';
+import { LatestFrame } from './frame-pair.ts';
 import { CLUSTERS, clustersPlot } from './plots.ts';
 
 const OFF = -60;
@@ -65,13 +68,13 @@ export default defineNode({
     }),
   },
   displays: { clusters: CLUSTERS, harmonics: spectrumDisplay('Predicted and measured harmonics') },
-  create({ inlets, outlets, params, sampleRate }) {
+  create({ inlets, outlets, params, sampleRate, clock }) {
     const voice = new Voice(params.model);
     const input = silentFeatures();
     const moment = new Moment();
     const predicted = noPartials();
     const breath = silentNoise();
-    const measured = noPartials();
+    const measured = new LatestFrame(PARTIALS, inlets.measured, sampleRate);
     /** Whether `predicted` lags behind `input`, as it does while no outlet is wired. */
     let isBehind = false;
 
@@ -100,12 +103,16 @@ export default defineNode({
     }
 
     function showHarmonics(): Plot {
-      const [stems] = PARTIALS.show(predicted).layers;
-      const [dots] = PARTIALS.show(measured).layers;
-      const behind = inlets.measured.connected
-        ? [{ ...dots, mark: 'dots', name: 'Measured', role: 'reference' }]
-        : [];
-      return { layers: [{ ...stems, name: 'Predicted' }, ...(behind as Plot['layers'])] };
+      const { frame } = measured;
+      const stems = partialsSeries('Predicted', predicted);
+      if (!inlets.measured.connected) return { layers: [stems] };
+      return {
+        layers: [stems, { ...partialsSeries('Measured', frame), mark: 'dots', role: 'reference' }],
+        caption:
+          frame.count > 0 && frame.layout !== 'harmonic'
+            ? `Measured: ${PARTIALS.show(frame).caption}`
+            : undefined,
+      };
     }
 
     return {
@@ -123,7 +130,8 @@ export default defineNode({
             PARTIALS.copy(predicted, outlets.partials.push(frame.time, frame.span));
           if (outlets.noise.connected) NOISE.copy(breath, outlets.noise.push(frame.time, frame.span));
         }
-        if (inlets.measured.count > 0) PARTIALS.copy(inlets.measured.at(inlets.measured.count - 1), measured);
+        measured.startBlock(clock.now);
+        measured.catchUp(clock.now + BLOCK);
       },
       view(display) {
         catchUp();

@@ -3,7 +3,7 @@ import { BLOCK, type StreamIn, type StreamType, type Timed } from '../../src/eng
 import { FrameWatch } from '../shared/frame-watch.ts';
 
 /** The latest frame from one inlet, which is blank once frames stop coming. */
-class Side<T> {
+export class LatestFrame<T> {
   readonly frame: T;
   alive = false;
   private readonly blank: T;
@@ -38,12 +38,12 @@ class Side<T> {
 
 /** Lines up two streams whose frames need not come together. The first that is alive sets the pace. */
 export class FramePair<T> {
-  readonly a: Side<T>;
-  readonly b: Side<T>;
+  readonly a: LatestFrame<T>;
+  readonly b: LatestFrame<T>;
 
   constructor(type: StreamType<T>, a: StreamIn<T>, b: StreamIn<T>, sampleRate: Hertz) {
-    this.a = new Side(type, a, sampleRate);
-    this.b = new Side(type, b, sampleRate);
+    this.a = new LatestFrame(type, a, sampleRate);
+    this.b = new LatestFrame(type, b, sampleRate);
   }
 
   /** Calls `blend` for each of this block's frames, with both sides brought up to its time. */

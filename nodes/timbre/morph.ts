@@ -1,8 +1,8 @@
 import { unboxed } from '../../src/dsp/core/unboxed.ts';
-import { gainToDb } from '../../src/dsp/core/units.ts';
 import type { NoiseEnvelope } from '../../src/dsp/frames/noise.ts';
 import { noPartials, type Partials } from '../../src/dsp/frames/partials.ts';
-import { evenOut, morphNoise, morphPartials } from '../../src/dsp/timbre/morph.ts';
+import { FreeMorph } from '../../src/dsp/timbre/free-morph.ts';
+import { evenOut, morphByIndex, morphNoise, pairByIndex } from '../../src/dsp/timbre/morph.ts';
 import {
   defineNode,
   extra,
@@ -11,7 +11,7 @@ import {
   number,
   PARTIALS,
   partials,
-  type Series,
+  partialsSeries,
   spectrumDisplay,
   type Timed,
   toggle,
@@ -19,17 +19,14 @@ import {
 } from '../../src/engine/authoring.ts';
 import { FramePair } from './frame-pair.ts';
 
-const seriesOf = (name: string, { count, frequencies, amplitudes }: Partials): Omit<Series, 'mark'> => ({
-  name,
-  x: frequencies.slice(0, count),
-  y: amplitudes.slice(0, count).map(gainToDb),
-});
+/** A side that sends nothing leaves the other's harmonics as harmonics. */
+const TONES = { ...PARTIALS, make: () => noPartials('harmonic') };
 
 export default defineNode({
   name: 'morph',
   summary: 'Blends two timbres partial by partial, so that one voice is heard, not two.',
   details:
-    'Levels are blended in dB, for the partials and for the noise (Jehan 2001, eq. 3.1). To blend more than two timbres, give each a weight, and chain one morph into the next with its `weight` outlet: every timbre then counts by its share of all the weights.',
+    'Levels are blended in dB, for the partials and for the noise (Jehan 2001, eq. 3.1). Harmonics are paired by number. Any other partials are paired by nearness in frequency, after two pitched sounds are brought to one pitch; a partial with no partner within an octave fades. To blend more than two timbres, give each a weight, and chain one morph into the next with its `weight` outlet: every timbre then counts by its share of all the weights.',
   inlets: {
     a: partials('The first timbre.'),
     noiseA: noise('Its noise.'),
@@ -55,18 +52,20 @@ export default defineNode({
   },
   displays: { partials: spectrumDisplay('Both timbres and their blend') },
   create({ inlets, outlets, params, sampleRate, clock }) {
-    const tones = new FramePair(PARTIALS, inlets.a, inlets.b, sampleRate);
+    const tones = new FramePair(TONES, inlets.a, inlets.b, sampleRate);
     const noises = new FramePair(NOISE, inlets.noiseA, inlets.noiseB, sampleRate);
     const shown = noPartials();
     const mix = unboxed({ alpha: params.alpha });
+    const free = new FreeMorph(sampleRate);
 
-    function blendTones(a: Partials, b: Partials, blend: Partials): void {
-      morphPartials(a, b, mix, blend);
+    function blendTones(a: Partials, b: Partials, blend: Partials, pairs: FreeMorph, span: number): void {
+      if (pairByIndex(a, b)) morphByIndex(a, b, mix, blend);
+      else pairs.blend(a, b, mix, span, blend);
       if (params.even) evenOut(a, b, mix, blend);
     }
 
     function sendTones(a: Partials, b: Partials, { time, span }: Timed): void {
-      if (outlets.partials.connected) blendTones(a, b, outlets.partials.push(time, span));
+      if (outlets.partials.connected) blendTones(a, b, outlets.partials.push(time, span), free, span);
     }
 
     function sendNoises(a: NoiseEnvelope, b: NoiseEnvelope, { time, span }: Timed): void {
@@ -85,13 +84,15 @@ export default defineNode({
         noises.follow(clock.now, sendNoises);
       },
       view() {
-        blendTones(tones.a.frame, tones.b.frame, shown);
+        const [a, b] = [tones.a.frame, tones.b.frame];
+        // With pairs of its own, so that looking does not change the sound.
+        blendTones(a, b, shown, new FreeMorph(sampleRate), 0);
         return {
           caption: `${Math.round(100 * mix.alpha)}% a`,
           layers: [
-            { mark: 'line', role: 'reference', ...seriesOf('a', tones.a.frame) },
-            { mark: 'dots', role: 'reference', ...seriesOf('b', tones.b.frame) },
-            { mark: 'stems', ...seriesOf('Blend', shown) },
+            { ...partialsSeries('a', a), mark: a.layout === 'harmonic' ? 'line' : 'dots', role: 'reference' },
+            { ...partialsSeries('b', b), mark: 'dots', role: 'reference' },
+            partialsSeries('Blend', shown),
           ],
         };
       },

@@ -22,6 +22,10 @@ export function silentNoise(): NoiseEnvelope {
   return { coefficients };
 }
 
+export function copyNoise(from: Readonly<NoiseEnvelope>, to: NoiseEnvelope): void {
+  to.coefficients.set(from.coefficients);
+}
+
 const AXIS_LENGTH = Math.log1p(NOISE_AXIS_TOP / AXIS_CORNER);
 
 /** A frequency's place from −1 to 1: linear below the corner and logarithmic above, like the Bark scale. */

@@ -1,43 +1,80 @@
 import type { Hertz } from '../core/units.ts';
 
-/** Sinusoids at one moment. A partial keeps its index from frame to frame. */
+/**
+ * What a partial's index means.
+ * - `harmonic`: index k is harmonic k + 1 of one note. It may be stretched away from that multiple of the pitch.
+ * - `bands`: index k is Bark band k + 1, as one partial at its centre with all of its power.
+ * - `voices`: each of several notes has a run of indices.
+ * - `free`: nothing. The partials come in any order, which may change.
+ */
+export type Layout = 'harmonic' | 'bands' | 'voices' | 'free';
+
+/** Sinusoids at one moment. The arrays may be longer than `count`, and hold stale values past it. */
 export interface Partials {
-  /** The fundamental that the partials belong to, or 0 if they have none. */
+  layout: Layout;
+  /**
+   * The fundamental that all the partials belong to. It is 0 for an unpitched frame: a chord or bands, which
+   * still sound, or a `harmonic` frame between notes, whose partials are all at 0 Hz if it has any.
+   */
   pitch: Hertz;
   count: number;
+  /** 0 Hz or less marks an empty place, whatever its amplitude. */
   frequencies: Float32Array;
-  /** Linear peak amplitudes. */
+  /** Linear peak amplitudes. A partial at 0 is silent for now, and starts again with no glide. */
   amplitudes: Float32Array;
+  /**
+   * A partial keeps its id from birth to death, wherever it lies in the frame, and no two in a frame share one.
+   * In `harmonic` and `bands` frames it is the index.
+   */
+  ids: Int32Array;
 }
+
+const indices = (length: number): Int32Array => Int32Array.from({ length }, (_, k) => k);
 
 class PartialsFrame implements Partials {
   pitch = 0;
   count = 0;
   frequencies = new Float32Array(64);
   amplitudes = new Float32Array(64);
+  ids = indices(64);
+
+  constructor(public layout: Layout) {}
 }
 
-export const noPartials = (): Partials => new PartialsFrame();
+export const noPartials = (layout: Layout = 'free'): Partials => new PartialsFrame(layout);
 
-/** Sets the count before the arrays are filled. It allocates only for more partials than ever before. */
-export function setPartialCount(partials: Partials, count: number): void {
-  if (count > partials.frequencies.length) {
+function resize(partials: Partials, count: number, layout: Layout): void {
+  if (count > partials.frequencies.length || count > partials.ids.length) {
     partials.frequencies = new Float32Array(2 * count);
     partials.amplitudes = new Float32Array(2 * count);
+    partials.ids = new Int32Array(2 * count);
   }
   partials.count = count;
+  partials.layout = layout;
+}
+
+/**
+ * Starts a frame, before its pitch and arrays are filled in. Each partial's id becomes its index. It allocates only
+ * for more partials than ever before.
+ */
+export function setPartialCount(partials: Partials, count: number, layout: Layout = 'free'): void {
+  resize(partials, count, layout);
+  const { ids } = partials;
+  for (let k = 0; k < count; k++) ids[k] = k;
 }
 
 export function copyPartials(from: Readonly<Partials>, to: Partials): void {
-  setPartialCount(to, from.count);
+  resize(to, from.count, from.layout);
   to.pitch = from.pitch;
-  if (from.frequencies.length <= to.frequencies.length) {
+  if (from.frequencies.length <= to.frequencies.length && from.ids.length <= to.ids.length) {
     to.frequencies.set(from.frequencies);
     to.amplitudes.set(from.amplitudes);
+    to.ids.set(from.ids);
     return;
   }
-  for (let i = 0; i < from.count; i++) {
-    to.frequencies[i] = from.frequencies[i];
-    to.amplitudes[i] = from.amplitudes[i];
+  for (let k = 0; k < from.count; k++) {
+    to.frequencies[k] = from.frequencies[k];
+    to.amplitudes[k] = from.amplitudes[k];
+    to.ids[k] = from.ids[k];
   }
 }

@@ -3,11 +3,11 @@ import { Cell } from '../core/unboxed.ts';
 import type { Hertz, Samples } from '../core/units.ts';
 import { noPartials, type Partials } from '../frames/partials.ts';
 import { POST } from '../kernels/post.ts';
-import { GROUPS, OscillatorKernel } from './oscillator-kernel.ts';
+import { GROUPS, OscillatorKernel, WORDS_PER_GROUP } from './oscillator-kernel.ts';
 import { LONGEST_RUN } from './oscillator-shapes.ts';
+import { OscillatorSlots } from './oscillator-slots.ts';
 
-/** The state of four oscillators, which starts with their phases. The kernel takes groups in pairs. */
-const WORDS_PER_GROUP = 24;
+/** The kernel takes groups in pairs. */
 const WORDS_PER_PAIR = 2 * WORDS_PER_GROUP;
 const CYCLE = 2 ** 32;
 const NONE = noPartials();
@@ -18,6 +18,7 @@ let shared: OscillatorKernel | undefined;
 /** Additive synthesis (Jehan 2001, eq. 2.3), with accumulated phase and straight glides between frames. */
 export class OscillatorBank {
   private readonly kernel: OscillatorKernel;
+  private readonly slots = new OscillatorSlots();
   private state = new Float32Array(0);
   /** How many pairs of groups may be sounding. */
   private pairs = 0;
@@ -32,13 +33,11 @@ export class OscillatorBank {
     this.grow(8);
   }
 
-  /** Reaches these partials, times `gain`, after `length` samples, and then holds them. */
-  glideTo(
-    { count, frequencies, amplitudes }: Readonly<Partials>,
-    gain: Readonly<Cell>,
-    length: Samples,
-  ): void {
+  /** Reaches these partials, times `gain`, after `length` samples, and then holds them. It follows them by id. */
+  glideTo(partials: Readonly<Partials>, gain: Readonly<Cell>, length: Samples): void {
     const { kernel } = this;
+    kernel.admit(this.state);
+    const { count, frequencies, amplitudes } = this.slots.assign(partials, 8 * this.pairs, kernel);
     this.pairs = Math.max(this.pairs, (count + 7) >> 3);
     if (this.pairs * WORDS_PER_PAIR > this.state.length) this.grow(this.pairs);
     kernel.admit(this.state);

@@ -31,6 +31,12 @@ interface Routines {
 /** With fewer pairs of groups, or a shorter run, the transform costs more than it saves. */
 const FEWEST_TRANSFORMED = { pairs: 2, samples: 48 };
 
+/** The state of four oscillators: their phases, steps, bends, gains, slopes and targets. */
+export const WORDS_PER_GROUP = 24;
+const GAINS = 12;
+/** A glide that new frames keep cutting short only nears 0. */
+const FAINT = 1e-7;
+
 // The kernel's memory, in words.
 const OUT = FREE;
 const LANES = OUT + LONGEST_RUN;
@@ -71,6 +77,14 @@ export class OscillatorKernel extends Kernel<Routines> {
     this.makeRoom(GROUPS + state.length);
     this.f32.set(state, GROUPS);
     this.guest = state;
+  }
+
+  /** Whether an oscillator of the admitted state has faded out. If so, its next partial starts with no glide. */
+  release(oscillator: number): boolean {
+    const at = GROUPS + (oscillator >> 2) * WORDS_PER_GROUP + GAINS + (oscillator & 3);
+    if (Math.abs(this.f32[at]) > FAINT) return false;
+    this.f32[at] = 0;
+    return true;
   }
 
   run(pairs: number, out: Float32Array, at: number, length: Samples): void {

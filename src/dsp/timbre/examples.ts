@@ -57,9 +57,11 @@ export function writeExample(examples: Examples, row: number, frame: ExampleFram
   examples.noisiness[row] = features.noisiness;
   examples.onset[row] = Number(features.onset);
   for (let k = 0; k < examples.noise.length; k++) examples.noise[k][row] = noise.coefficients[k];
-  const band = powerToDb((2 * HIDDEN_BAND * pitch) / NOISE_AXIS_TOP);
+  // The partials may have been transposed since the features were measured.
+  const spacing = partials.pitch || pitch;
+  const band = powerToDb((2 * HIDDEN_BAND * spacing) / NOISE_AXIS_TOP);
   for (let k = 0; k < examples.levels.length; k++) {
-    const place = (k + 1) * pitch;
+    const place = (k + 1) * spacing;
     let level = Number.NaN;
     let cents = Number.NaN;
     if (pitch > 0 && place < Math.min(top, NOISE_AXIS_TOP)) {

@@ -16,24 +16,36 @@ export interface Mix {
 const sounds = (partials: Readonly<Partials>, k: number): boolean =>
   k < partials.count && partials.frequencies[k] > 0;
 
-const between = (a: number, b: number, alpha: number): number => b * (a / b) ** alpha;
+export const between = (a: number, b: number, alpha: number): number => b * (a / b) ** alpha;
 
-/** Blends levels in dB and frequencies in cents, partial by partial. */
-export function morphPartials(
+export function findFloor(a: Readonly<Partials>, b: Readonly<Partials>, floor: Cell): void {
+  let least = 1e-12;
+  for (let k = 0; k < a.count || k < b.count; k++) {
+    if (sounds(a, k)) least = Math.max(least, FLOOR * Math.abs(a.amplitudes[k]));
+    if (sounds(b, k)) least = Math.max(least, FLOOR * Math.abs(b.amplitudes[k]));
+  }
+  floor.value = least;
+}
+
+/** Whether an index means the same partial in both. */
+export const pairByIndex = (a: Readonly<Partials>, b: Readonly<Partials>): boolean =>
+  a.layout === b.layout && (a.layout === 'harmonic' || a.layout === 'bands');
+
+const lowest = new Cell();
+
+/** Blends levels in dB and frequencies in cents, index by index. */
+export function morphByIndex(
   a: Readonly<Partials>,
   b: Readonly<Partials>,
   { alpha }: Mix,
   out: Partials,
 ): void {
   const count = Math.max(a.count, b.count);
-  setPartialCount(out, count);
+  setPartialCount(out, count, a.layout);
   const bothPitched = a.pitch > 0 && b.pitch > 0;
   out.pitch = bothPitched ? between(a.pitch, b.pitch, alpha) : a.pitch || b.pitch;
-  let floor = 1e-12;
-  for (let k = 0; k < count; k++) {
-    if (sounds(a, k)) floor = Math.max(floor, FLOOR * Math.abs(a.amplitudes[k]));
-    if (sounds(b, k)) floor = Math.max(floor, FLOOR * Math.abs(b.amplitudes[k]));
-  }
+  findFloor(a, b, lowest);
+  const floor = lowest.value;
   for (let k = 0; k < count; k++) {
     const inA = sounds(a, k) ? Math.abs(a.amplitudes[k]) : 0;
     const inB = sounds(b, k) ? Math.abs(b.amplitudes[k]) : 0;
@@ -49,7 +61,8 @@ export function morphPartials(
 
 function measureLoudness({ count, frequencies, amplitudes }: Readonly<Partials>, loudness: Cell): void {
   let power = 0;
-  for (let k = 0; k < count; k++) power += aWeight(frequencies[k]) * amplitudes[k] * amplitudes[k];
+  for (let k = 0; k < count; k++)
+    power += aWeight(Math.max(0, frequencies[k])) * amplitudes[k] * amplitudes[k];
   loudness.value = Math.sqrt(power);
 }
 

@@ -56,7 +56,7 @@ export class Voice {
     const loudness = Math.min(features.loudness + features.gain, LOUDEST);
     const { coefficients } = noise;
     coefficients.fill(0)[0] = SILENCE;
-    partials.count = 0;
+    setPartialCount(partials, 0, 'harmonic');
     partials.pitch = 0;
     if (loudness < QUIETEST) return;
 
@@ -85,7 +85,7 @@ export class Voice {
     const count = Math.min(this.harmonics, this.partialLimit, NOISE_AXIS_TOP / pitch) | 0;
     levels.wanted = cents.wanted = count;
     if (body) body.wanted = count;
-    setPartialCount(partials, count);
+    setPartialCount(partials, count, 'harmonic');
     partials.pitch = pitch;
     this.shaper.shape(levels.predictFrom(tone), body?.levelsAt(tone), cents.predictFrom(tone), partials);
   }

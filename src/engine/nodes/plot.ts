@@ -1,4 +1,6 @@
 // Nodes describe what they show with these plain shapes; the editor does the drawing.
+import { gainToDb } from '../../dsp/core/units.ts';
+import type { Partials } from '../../dsp/frames/partials.ts';
 
 export interface Axis {
   readonly label: string;
@@ -69,3 +71,10 @@ export const spectrumDisplay = (title: string): Display => ({
   x: FREQUENCY_AXIS,
   y: LEVEL_AXIS,
 });
+
+/** The partials that sound, for a `spectrumDisplay`. */
+export function partialsSeries(name: string, { count, frequencies, amplitudes }: Readonly<Partials>): Series {
+  const sounds = (_: number, k: number): boolean => k < count && frequencies[k] > 0 && amplitudes[k] !== 0;
+  const y = amplitudes.filter(sounds).map((amplitude) => gainToDb(Math.abs(amplitude)));
+  return { mark: 'stems', name, x: frequencies.filter(sounds), y };
+}

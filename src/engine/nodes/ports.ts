@@ -1,6 +1,6 @@
 import type { Block } from '../../dsp/core/blocks.ts';
 import type { StreamIn, StreamOut, StreamType } from './stream.ts';
-import { FEATURES, NOISE, NOTES, PARTIALS, TRIGGERS } from './stream-types.ts';
+import { FEATURES, LPC, NOISE, NOTES, PARTIALS, TRIGGERS } from './stream-types.ts';
 
 /** Anything that is loaded from a file or made by a job. It is plain data, and is never changed. */
 export interface Asset {
@@ -51,7 +51,7 @@ export const value = (about: string, unit = ''): NumberPort => ({
   unit,
 });
 
-export const stream =
+const stream =
   <T>(type: StreamType<T>) =>
   (about: string): StreamPort<T> => ({ family: type.family, carries: type.name, about, type });
 
@@ -60,6 +60,7 @@ export const notes = stream(NOTES);
 export const features = stream(FEATURES);
 export const partials = stream(PARTIALS);
 export const noise = stream(NOISE);
+export const lpcFrames = stream(LPC);
 
 export const result = <T extends Asset>(kind: T['kind'], about: string): AssetPort<T> => ({
   family: 'asset',

@@ -11,7 +11,8 @@ export const CABLE_TYPES: Readonly<Record<string, string>> = {
   trigger: 'A moment, exact to the sample, with no value.',
   notes: 'Notes by MIDI key, with velocity and pressure from 0 to 1 and bend in semitones.',
   features: 'Pitch and brightness in Hz, loudness in dB, noisiness from 0 to 1, and onsets.',
-  partials: 'Sinusoids, each with a frequency in Hz and an amplitude; 1 is full scale.',
+  partials:
+    'Sinusoids, each with a frequency in Hz and an amplitude; 1 is full scale. They may be harmonics, free partials, Bark bands or several voices.',
   noise: 'The level of noise in dB, as a smooth curve over frequency in Hz.',
   lpc: 'An all-pole filter, with the pitch in Hz and the RMS level of its source.',
 };

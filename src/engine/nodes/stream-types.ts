@@ -1,19 +1,15 @@
 import { unboxed } from '../../dsp/core/unboxed.ts';
-import { gainToDb } from '../../dsp/core/units.ts';
+import { gainToDb, type Hertz } from '../../dsp/core/units.ts';
 import { copyFeatures, type Features, silentFeatures } from '../../dsp/frames/features.ts';
-import {
-  MAX_NOISE_TERMS,
-  type NoiseEnvelope,
-  noiseLevelAt,
-  silentNoise,
-  toNoiseAxis,
-} from '../../dsp/frames/noise.ts';
-import { copyPartials, noPartials, type Partials } from '../../dsp/frames/partials.ts';
+import { levelsAt } from '../../dsp/frames/levels.ts';
+import { copyLpc, type LpcFrame, silentLpc } from '../../dsp/frames/lpc.ts';
+import { copyNoise, MAX_NOISE_TERMS, type NoiseEnvelope, silentNoise } from '../../dsp/frames/noise.ts';
+import { copyPartials, type Layout, noPartials, type Partials } from '../../dsp/frames/partials.ts';
 import type { Note } from '../../dsp/notes/score.ts';
-import { FREQUENCY_AXIS, LEVEL_AXIS, type Plot } from './plot.ts';
+import { FREQUENCY_AXIS, LEVEL_AXIS, type Plot, partialsSeries } from './plot.ts';
 import type { StreamType } from './stream.ts';
 
-export function allFinite(values: ArrayLike<number>, count: number): boolean {
+function allFinite(values: ArrayLike<number>, count: number): boolean {
   let sum = 0;
   let i = 0;
   // Four at a time, since each addition to the sum waits on the one before.
@@ -23,6 +19,8 @@ export function allFinite(values: ArrayLike<number>, count: number): boolean {
 }
 
 const reading = (caption: string): Plot => ({ layers: [], caption });
+
+const describePitch = (pitch: Hertz): string => (pitch ? `${pitch.toFixed(1)} Hz` : 'no pitch');
 
 export const TRIGGERS: StreamType<object> = {
   name: 'trigger',
@@ -62,9 +60,14 @@ export const FEATURES: StreamType<Features> = {
   copy: copyFeatures,
   isFinite: (frame) => Number.isFinite(frame.pitch + frame.loudness + frame.brightness + frame.noisiness),
   show: ({ pitch, loudness, brightness }) =>
-    reading(
-      `${pitch ? `${pitch.toFixed(1)} Hz` : 'no pitch'} · ${loudness.toFixed(0)} dB · brightness ${brightness.toFixed(0)} Hz`,
-    ),
+    reading(`${describePitch(pitch)} · ${loudness.toFixed(0)} dB · brightness ${brightness.toFixed(0)} Hz`),
+};
+
+const LAYOUT_NAMES: Readonly<Record<Layout, string>> = {
+  harmonic: 'harmonics',
+  bands: 'Bark bands',
+  voices: 'voices',
+  free: 'free partials',
 };
 
 export const PARTIALS: StreamType<Partials> = {
@@ -72,40 +75,49 @@ export const PARTIALS: StreamType<Partials> = {
   family: 'frame',
   make: noPartials,
   copy: copyPartials,
-  isFinite: ({ frequencies, amplitudes, count }) =>
-    allFinite(frequencies, count) && allFinite(amplitudes, count),
-  show: ({ frequencies, amplitudes, count }) => ({
+  isFinite: ({ pitch, frequencies, amplitudes, count }) =>
+    pitch - pitch === 0 && allFinite(frequencies, count) && allFinite(amplitudes, count),
+  show: (frame) => ({
     x: FREQUENCY_AXIS,
     y: LEVEL_AXIS,
-    layers: [
-      {
-        mark: 'stems',
-        name: 'Partials',
-        x: frequencies.slice(0, count),
-        y: amplitudes.slice(0, count).map(gainToDb),
-      },
-    ],
+    layers: [partialsSeries('Partials', frame)],
+    caption: frame.count > 0 ? `${LAYOUT_NAMES[frame.layout]} · ${describePitch(frame.pitch)}` : undefined,
   }),
 };
 
-const PLOTTED_FREQUENCIES = Float32Array.from({ length: 96 }, (_, i) => 50 * 320 ** (i / 95));
+const LOWEST_PLOTTED: Hertz = 50;
+const PLOTTED_POINTS = 200;
+
+function envelopePlot(name: string, frame: Readonly<NoiseEnvelope | LpcFrame>, top: Hertz): Plot {
+  const x = new Float32Array(PLOTTED_POINTS).map(
+    (_, i) => LOWEST_PLOTTED * (top / LOWEST_PLOTTED) ** (i / (PLOTTED_POINTS - 1)),
+  );
+  return {
+    x: { ...FREQUENCY_AXIS, range: [LOWEST_PLOTTED, top] },
+    y: LEVEL_AXIS,
+    layers: [{ mark: 'line', name, x, y: levelsAt(frame, x, x.slice()) }],
+  };
+}
 
 export const NOISE: StreamType<NoiseEnvelope> = {
   name: 'noise',
   family: 'frame',
   make: silentNoise,
-  copy: (from, to) => to.coefficients.set(from.coefficients),
+  copy: copyNoise,
   isFinite: ({ coefficients }) => allFinite(coefficients, MAX_NOISE_TERMS),
-  show: (envelope) => ({
-    x: FREQUENCY_AXIS,
-    y: { ...LEVEL_AXIS, range: [-120, 0] },
-    layers: [
-      {
-        mark: 'line',
-        name: 'Noise',
-        x: PLOTTED_FREQUENCIES,
-        y: PLOTTED_FREQUENCIES.map((frequency) => noiseLevelAt(envelope, toNoiseAxis(frequency))),
-      },
-    ],
+  show: (frame) => ({ ...envelopePlot('Noise', frame, 16000), y: { ...LEVEL_AXIS, range: [-140, -20] } }),
+};
+
+export const LPC: StreamType<LpcFrame> = {
+  name: 'lpc',
+  family: 'frame',
+  make: silentLpc,
+  copy: copyLpc,
+  isFinite: ({ reflections, poles, residual, pitch, level, shift, softness }) =>
+    allFinite(reflections, poles) && Number.isFinite(residual + pitch + level + shift + softness),
+  show: (frame) => ({
+    ...envelopePlot('Envelope', frame, frame.rate / 2),
+    caption:
+      frame.level > 0 ? `${describePitch(frame.pitch)} · ${gainToDb(frame.level).toFixed(0)} dB` : 'silent',
   }),
 };
