@@ -1,13 +1,17 @@
 // The docs' examples for Node, run as they stand against the built package.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import * as inRepository from '../../src/engine/authoring.ts';
 import { readWav } from '../../src/formats/sound/wav-reader.ts';
 import { ROOT } from '../../src/node/paths.ts';
-import { exercise } from '../nodes/contract-rig.ts';
+import { exercise, problemsOnRealSound } from '../nodes/contract-rig.ts';
 import { folderWith } from '../support/command.ts';
 import { copyPackage, EXAMPLES, IN_NODE, newProject, runNode, typeErrors } from '../support/examples.ts';
-import { amplitudeAt, errorDb, rms, sine } from '../support/signals.ts';
+import { libraryWith, render } from '../support/patches.ts';
+import { amplitudeAt, db, errorDb, rms, sine, spectrumOf } from '../support/signals.ts';
+import { throughAnalyzer } from '../support/violin.ts';
 
 const MISTAKES = `
 import { loadPatch, render } from 'timbrel';
@@ -64,11 +68,74 @@ test('render-ring.js gives the sum and the difference at half the amplitude', ()
   expect(amplitudeAt(left, 440, 48000)).toBeLessThan(1e-5);
 });
 
-test("with the repository's import, ring~ keeps the contract", async () => {
-  const line = EXAMPLES['nodes/signal/ring.ts'].replace('../..', ROOT.replaceAll('\\', '/'));
-  writeFileSync(join(folder, 'inside.ts'), EXAMPLES['ring.js'].replace(/^import.*/, line));
-  const { default: ring } = await import(join(folder, 'inside.ts'));
+const inFolder = (name) => import(pathToFileURL(join(folder, name)).href);
+const SOURCE = ROOT.replaceAll('\\', '/').replace(/\/$/, '');
+const AS_IN_REPOSITORY = {
+  ...JSON.parse(readFileSync(join(ROOT, 'tsconfig.json'), 'utf8')).compilerOptions,
+  exactOptionalPropertyTypes: false,
+};
+
+test('ring~ keeps the contract', async () => {
+  const { default: ring } = await inFolder('ring.js');
   expect((await exercise(ring, { sampleRate: 44100, feed: 'noise' })).problems).toEqual([]);
+});
+
+describe('tilt', () => {
+  beforeAll(() => {
+    const line = EXAMPLES['nodes/synthesis/tilt.ts'].trim().replace('../..', SOURCE);
+    writeFileSync(join(folder, 'tilt-inside.ts'), EXAMPLES['tilt.js'].replace(/^import.*/, line));
+  });
+
+  test("is about twenty lines, and with the repository's import compiles there", () => {
+    expect(EXAMPLES['tilt.js'].trim().split('\n').length).toBeLessThanOrEqual(22);
+    expect(typeErrors(folder, ['tilt-inside.ts'], AS_IN_REPOSITORY)).toBe('');
+  });
+
+  test.each(['tilt.js', 'tilt-inside.ts'])('as %s keeps the contract', async (file) => {
+    const { default: tilt } = await inFolder(file);
+    expect((await exercise(tilt, { sampleRate: 44100, feed: 'noise' })).problems).toEqual([]);
+    expect(await problemsOnRealSound(tilt)).toEqual([]);
+  });
+
+  test.each(['tilt.js', 'tilt-inside.ts'])('as %s takes 6 dB an octave off the violin', async (file) => {
+    const nodes = libraryWith((await inFolder(file)).default);
+    const hear = async (slope) =>
+      spectrumOf((await render(throughAnalyzer(['tilt', { slope }]), { nodes, duration: 3 })).left, 48000);
+    const [flat, tilted] = [await hear(0), await hear(-6)];
+    for (const low of [500, 1000, 2000, 4000]) {
+      const octave = ({ amplitudes, binWidth }, gain = () => 1) =>
+        rms(amplitudes.map((a, bin) => a * gain(bin * binWidth)).slice(low / binWidth, (2 * low) / binWidth));
+      const wanted = octave(flat, (frequency) => 10 ** ((-6 / 20) * Math.log2(frequency / 1000)));
+      expect(db(wanted)).toBeGreaterThan(-100);
+      expect(Math.abs(db(octave(tilted) / wanted)), `from ${low} Hz`).toBeLessThan(0.1);
+    }
+  });
+});
+
+test("the package's authoring module and the repository's export the same values and types", async () => {
+  const inPackage = await inFolder('node_modules/timbrel/dist/library/authoring.js');
+  expect(Object.keys(inPackage).sort()).toEqual(Object.keys(inRepository).sort());
+  const namesIn = (path) =>
+    [...readFileSync(path, 'utf8').matchAll(/^export (?:type )?\{([^}]*)\}|^export \w+ (\w+)/gm)]
+      .flatMap(([, list, one]) => one ?? list.split(','))
+      .map((name) => name.replace('type ', '').trim())
+      .filter(Boolean);
+  const names = namesIn(join(ROOT, 'src/engine/authoring.ts'));
+  expect(names).toEqual(expect.arrayContaining([...Object.keys(inRepository), 'LpcFrame', 'Partials']));
+  expect(namesIn(join(ROOT, 'src/library/authoring.ts'))).toEqual(['defineNode']);
+  writeFileSync(join(folder, 'names.ts'), `export type { ${names} } from 'timbrel/authoring';`);
+  expect(typeErrors(folder, ['names.ts'], IN_NODE)).toBe('');
+});
+
+test('the authoring bundle, with all that it imports, is under 16 kB', () => {
+  const files = new Set(['authoring.js']);
+  let size = 0;
+  for (const file of files) {
+    const code = readFileSync(join(ROOT, 'dist/library', file), 'utf8');
+    size += code.length;
+    for (const [, imported] of code.matchAll(/(?:from|import)\s*"\.\/([^"]+)"/g)) files.add(imported);
+  }
+  expect(size).toBeLessThan(16000);
 });
 
 test('the examples compile strictly, in Node with no DOM and in a page with no Node, and mistakes do not', () => {

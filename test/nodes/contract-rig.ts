@@ -6,6 +6,7 @@ import { compile } from '../../src/engine/compile/compile.ts';
 import { Engine } from '../../src/engine/runtime/engine.ts';
 import { UserError } from '../../src/patch/user-error.ts';
 import { libraryWith, patchOf } from '../support/patches.ts';
+import { LAYOUTS, realFeeds, violinSamples } from './contract-feeds.ts';
 
 /** Long enough to fill the windows of the analysing nodes. */
 const SECONDS = 0.15;
@@ -22,6 +23,18 @@ async function specimenOf(kind) {
   if (!assetMakers[kind]) throw new Error(`test/nodes/specimens has no asset of the kind "${kind}".`);
   if (!assets.has(kind)) assets.set(kind, assetMakers[kind]());
   return assets.get(kind);
+}
+
+/** The real feeds that a node can tell apart. Two inlets of partials get every pair of layouts. */
+function realFeedsOf({ inlets }) {
+  const ports = Object.values(inlets);
+  const partials = ports.filter(({ carries }) => carries === 'partials').length;
+  const pairs = LAYOUTS.flatMap((first) => LAYOUTS.map((second) => [first, second]));
+  return [
+    ...(ports.length > 0 ? ['violin'] : []),
+    ...(ports.some(({ family }) => family === 'frame') ? ['unpitched'] : []),
+    ...(partials > 0 ? ['gaps', ...(partials > 1 ? pairs : LAYOUTS)] : []),
+  ];
 }
 
 export function extremesOf(spec) {
@@ -59,17 +72,40 @@ function digest(value, hash) {
 
 const contentOf = (end) => end.samples ?? end.value ?? Array.from({ length: end.count }, (_, i) => end.at(i));
 
-function feedInto(outlets, ports, { random, clock }, loud) {
+/** `feed` is `silence`, `noise` or one of `realFeeds`. A list gives each inlet of partials its own. */
+function feedInto(outlets, ports, { random, clock }, feed) {
+  const feeds = [feed].flat();
+  const loud = feed !== 'silence';
+  let turn = 0;
   for (const [name, port] of Object.entries(ports)) {
     const outlet = outlets[name];
+    const real = realFeeds[feeds[port.carries === 'partials' ? turn++ % feeds.length : 0]];
     if (port.family === 'signal') {
-      for (let i = 0; i < 128; i++) outlet.samples[i] = loud ? random.between(-1, 1) : 0;
+      if (real) outlet.samples.set(violinSamples.subarray(clock.now, clock.now + 128));
+      else for (let i = 0; i < 128; i++) outlet.samples[i] = loud ? random.between(-1, 1) : 0;
     } else if (port.family === 'number') {
-      outlet.value = loud ? random.between(-1000, 1000) : 0;
+      outlet.value = loud ? random.between(real ? 0 : -1000, real ? 1 : 1000) : 0;
     } else if (port.family === 'frame' ? clock.now % 256 === 0 : loud && clock.now % 1024 === 0) {
-      itemFillers[port.carries](outlet.push(clock.now + 17, port.family === 'frame' ? 256 : 0), random, loud);
+      const item = outlet.push(clock.now + 17, port.family === 'frame' ? 256 : 0);
+      const frames = real?.[port.carries];
+      if (frames) port.type.copy(frames[(clock.now / 256) % frames.length], item);
+      else itemFillers[port.carries](item, random, loud);
     }
   }
+}
+
+/** What is untrue in a frame of partials, if anything. */
+function flawIn({ layout, pitch, count, frequencies, amplitudes, ids }) {
+  if (!LAYOUTS.includes(layout)) return 'has no layout';
+  if (pitch < 0) return 'has a negative pitch';
+  if ([frequencies, amplitudes, ids].some(({ length }) => length < count)) return 'is shorter than its count';
+  const own = ids.subarray(0, count);
+  if (own.every((id, k) => id === k)) {
+    const sounds = frequencies.some((frequency, k) => k < count && frequency > 0 && amplitudes[k] !== 0);
+    return layout === 'harmonic' && pitch === 0 && sounds ? 'has harmonics of no pitch' : undefined;
+  }
+  if (layout === 'harmonic' || layout === 'bands') return `is out of order for the layout ${layout}`;
+  return new Set(own).size < count ? 'repeats an id' : undefined;
 }
 
 function runLive(node, { sampleRate, feed, params }, bindings, problems, hash) {
@@ -86,7 +122,7 @@ function runLive(node, { sampleRate, feed, params }, bindings, problems, hash) {
     outlets: fed,
     create: (context) => ({
       process() {
-        feedInto(context.outlets, fed, context, feed === 'noise');
+        feedInto(context.outlets, fed, context, feed);
         sent.outlets = context.outlets;
         sent.before = sumOfSent();
       },
@@ -100,6 +136,8 @@ function runLive(node, { sampleRate, feed, params }, bindings, problems, hash) {
         for (const [name, inlet] of Object.entries(inlets)) {
           const content = contentOf(inlet);
           if (!digest(content, hash)) problems.add(`${name} is not finite`);
+          if (live[name].carries === 'partials')
+            for (const flaw of content.map(flawIn)) if (flaw) problems.add(`${name} ${flaw}`);
           const times = Array.isArray(content)
             ? [clock.now, ...content.map(({ time }) => time), clock.now + 127]
             : [];
@@ -162,4 +200,20 @@ export async function exercise(node, { sampleRate, feed, params = {} }) {
   if (node.job && sampleRate === 48000 && feed === 'noise') runItsJob(node, params, bindings, problems, hash);
   if (!isDeepStrictEqual([...bindings.values()], before)) problems.add('it changed an asset');
   return { problems: [...problems], fingerprint: hash.sum };
+}
+
+/** What goes wrong on real sound: as the node comes, and at each extreme if it takes frames. */
+export async function problemsOnRealSound(node) {
+  const takesFrames = Object.values(node.inlets).some(({ family }) => family === 'frame');
+  const extremes = Object.entries(takesFrames ? node.params : {}).flatMap(([param, spec]) =>
+    extremesOf(spec).map((extreme) => ({ [param]: extreme })),
+  );
+  const all = [];
+  for (const feed of realFeedsOf(node)) {
+    for (const params of [{}, ...extremes]) {
+      const { problems } = await exercise(node, { sampleRate: 48000, feed, params });
+      all.push(...problems.map((problem) => `${feed} ${JSON.stringify(params)}: ${problem}`));
+    }
+  }
+  return all;
 }

@@ -1,8 +1,11 @@
 // What every node promises, whatever it is fed.
 import { describe, expect, test } from 'vitest';
 import { families, library } from '../../nodes/index.ts';
+import { defineNode, frameMapper, PARTIALS, partials } from '../../src/engine/authoring.ts';
 import { accepts } from '../../src/engine/nodes/params.ts';
-import { exercise, extremesOf } from './contract-rig.ts';
+import { libraryWith, render } from '../support/patches.ts';
+import { throughAnalyzer } from '../support/violin.ts';
+import { exercise, extremesOf, problemsOnRealSound } from './contract-rig.ts';
 
 const RATES = [44100, 48000, 96000];
 
@@ -41,5 +44,52 @@ describe.each([...library.keys()])('%s', (name) => {
       }
     }
     expect(problems).toEqual([]);
+  });
+
+  test('survives an analysed violin, unpitched frames, empty places and each layout', async () => {
+    expect(await problemsOnRealSound(node)).toEqual([]);
+  });
+});
+
+describe('a naive effect on partials', () => {
+  const effect = (change) =>
+    defineNode({
+      name: 'naive',
+      summary: '',
+      inlets: { in: partials('') },
+      outlets: { out: partials('') },
+      params: {},
+      create: ({ inlets, outlets }) => ({ process: frameMapper(PARTIALS, inlets.in, outlets.out, change) }),
+    });
+  const feedsThatCatch = async (node) => [
+    ...new Set((await problemsOnRealSound(node)).map((problem) => problem.split(' ')[0])),
+  ];
+
+  test('that divides by the pitch passes on made-up frames, and is caught on the violin that it fails on', async () => {
+    const node = effect(({ count, pitch, frequencies, amplitudes }) => {
+      for (let k = 0; k < count; k++) amplitudes[k] *= pitch / frequencies[k];
+    });
+    for (const sampleRate of RATES)
+      for (const feed of ['nothing', 'silence', 'noise'])
+        expect((await exercise(node, { sampleRate, feed })).problems).toEqual([]);
+    await expect(render(throughAnalyzer('naive'), { nodes: libraryWith(node) })).rejects.toThrow(
+      /finite|number/,
+    );
+    expect(await feedsThatCatch(node)).toEqual(expect.arrayContaining(['violin', 'unpitched', 'gaps']));
+  });
+
+  test('that takes every frame for harmonics is caught by the other layouts', async () => {
+    const node = effect((frame) => {
+      frame.layout = 'harmonic';
+    });
+    expect(await feedsThatCatch(node)).toEqual(['bands', 'voices', 'free']);
+  });
+
+  test('that gives two partials one id is caught', async () => {
+    const node = effect((frame) => {
+      frame.layout = 'free';
+      frame.ids[1] = frame.ids[0];
+    });
+    expect((await problemsOnRealSound(node))[0]).toMatch(/repeats an id/);
   });
 });
