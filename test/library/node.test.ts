@@ -30,7 +30,12 @@ async function expectTake(patch, options = {}) {
 test('its names are permanent', () => {
   expect(Object.keys(timbrel).sort().join(' ')).toBe('UserError encodeWav loadPatch render');
   expect(Object.keys(authoring).sort().join(' ')).toBe(
-    'BLOCK asset choice defineNode features list noise notes number partials result setPartialCount signal text toggle triggers value',
+    [
+      'BLOCK BUTTON_VIEW FEATURES FREQUENCY_AXIS LEVEL_AXIS LPC NOISE NOTES PARTIALS UserError asset',
+      'assetList choice copyFeatures copyLpc copyNoise copyPartials dbToGain defineNode displayOnly extra',
+      'features frameMapper gainToDb levelsAt list lpcFrames noise notes number optionalAsset partials',
+      'partialsSeries result setPartialCount signal spectrumDisplay text toggle triggers unboxed value',
+    ].join(' '),
   );
 });
 

@@ -466,6 +466,7 @@ describe('capture', () => {
         [910, 0.1],
       ]),
     ],
+    ['harmonics of no pitch', harmonicsOf(0, [0, 0])],
     ['frames that have stopped', undefined],
   ])('leaves out %s, and says so', (_, frame) => {
     const { examples, warnings, caption } = take((time) =>

@@ -68,7 +68,7 @@ const partialLevels: Reader<Partials> = (frame, at, levels, count) => {
 const noiseLevels: Reader<NoiseEnvelope> = (frame, at, levels, count) => {
   for (let i = 0; i < count; i++) {
     const level = noiseLevelAt(frame, toNoiseAxis(Math.max(0, at[i]))) + NOISE_TO_LEVEL;
-    levels[i] = at[i] > NOISE_AXIS_TOP ? SILENCE : Math.max(SILENCE, level);
+    levels[i] = Math.max(SILENCE, at[i] > NOISE_AXIS_TOP ? Number.NEGATIVE_INFINITY : level);
   }
 };
 

@@ -1,4 +1,4 @@
-import type { Hertz } from '../core/units.ts';
+import { type Hertz, nextPowerOfTwo } from '../core/units.ts';
 
 /**
  * What a partial's index means.
@@ -29,14 +29,23 @@ export interface Partials {
   ids: Int32Array;
 }
 
-const indices = (length: number): Int32Array => Int32Array.from({ length }, (_, k) => k);
+const counted = new Map<number, Int32Array>();
+
+/** 0, 1, 2 and so on. They are kept, since a copy is many times faster than counting. */
+function indices(length: number): Int32Array {
+  const known = counted.get(length);
+  if (known) return known;
+  const made = new Int32Array(length).map((_, k) => k);
+  counted.set(length, made);
+  return made;
+}
 
 class PartialsFrame implements Partials {
   pitch = 0;
   count = 0;
   frequencies = new Float32Array(64);
   amplitudes = new Float32Array(64);
-  ids = indices(64);
+  ids = indices(64).slice();
 
   constructor(public layout: Layout) {}
 }
@@ -45,9 +54,10 @@ export const noPartials = (layout: Layout = 'free'): Partials => new PartialsFra
 
 function resize(partials: Partials, count: number, layout: Layout): void {
   if (count > partials.frequencies.length || count > partials.ids.length) {
-    partials.frequencies = new Float32Array(2 * count);
-    partials.amplitudes = new Float32Array(2 * count);
-    partials.ids = new Int32Array(2 * count);
+    const length = nextPowerOfTwo(count);
+    partials.frequencies = new Float32Array(length);
+    partials.amplitudes = new Float32Array(length);
+    partials.ids = new Int32Array(length);
   }
   partials.count = count;
   partials.layout = layout;
@@ -59,8 +69,7 @@ function resize(partials: Partials, count: number, layout: Layout): void {
  */
 export function setPartialCount(partials: Partials, count: number, layout: Layout = 'free'): void {
   resize(partials, count, layout);
-  const { ids } = partials;
-  for (let k = 0; k < count; k++) ids[k] = k;
+  partials.ids.set(indices(partials.ids.length));
 }
 
 export function copyPartials(from: Readonly<Partials>, to: Partials): void {

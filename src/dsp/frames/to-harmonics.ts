@@ -27,5 +27,5 @@ export function toHarmonics(from: Readonly<Partials>, count: number, to: Partial
     frequencies[h] += (power / sum) * (frequency - frequencies[h]);
     amplitudes[h] = Math.sqrt(sum);
   }
-  return from.count > 0 && near >= LEAST_SHARE * all;
+  return (near > 0 || from.pitch > 0) && near >= LEAST_SHARE * all;
 }

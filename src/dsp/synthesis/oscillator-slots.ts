@@ -2,6 +2,16 @@ import { IdIndex } from '../frames/partial-index.ts';
 import { noPartials, type Partials } from '../frames/partials.ts';
 import type { OscillatorKernel } from './oscillator-kernel.ts';
 
+function startAlike(a: Int32Array, b: Int32Array, count: number): boolean {
+  let differences = 0;
+  let k = 0;
+  // Four at a time, since this runs for every partial of every frame.
+  for (; k + 4 <= count; k += 4)
+    differences |= (a[k] ^ b[k]) | (a[k + 1] ^ b[k + 1]) | (a[k + 2] ^ b[k + 2]) | (a[k + 3] ^ b[k + 3]);
+  for (; k < count; k++) differences |= a[k] ^ b[k];
+  return differences === 0;
+}
+
 /** Keeps each partial on one oscillator from birth to death, and gives a new partial only one that is silent. */
 export class OscillatorSlots {
   /** Index i is oscillator i, with the id that it last played. */
@@ -15,12 +25,8 @@ export class OscillatorSlots {
     const { count, ids } = partials;
     const used = Math.min(slots.count, sounding);
     if (used + count > slots.ids.length) this.grow(2 * (used + count));
-    const known = slots.ids;
-    const both = Math.min(used, count);
-    let same = 0;
-    while (same < both && ids[same] === known[same]) same++;
-    if (same < both) return this.rearrange(partials, used, kernel);
-    for (let k = used; k < count; k++) known[k] = ids[k];
+    if (!startAlike(ids, slots.ids, Math.min(used, count))) return this.rearrange(partials, used, kernel);
+    for (let k = used; k < count; k++) slots.ids[k] = ids[k];
     slots.count = Math.max(used, count);
     return partials;
   }
