@@ -2,7 +2,16 @@ import { TAU } from '../../src/dsp/core/units.ts';
 import { StiffString } from '../../src/dsp/laguerre/stiff-string.ts';
 import { modeAngle } from '../../src/dsp/laguerre/waveguide.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
-import { BLOCK, defineNode, notes, number, type Plot, signal } from '../../src/engine/authoring.ts';
+import {
+  BLOCK,
+  defineNode,
+  type Note,
+  notes,
+  number,
+  type Plot,
+  signal,
+} from '../../src/engine/authoring.ts';
+import { splitBlock } from '../shared/split-block.ts';
 import { describeB } from './map-plot.ts';
 
 const VOICES = 12;
@@ -78,7 +87,7 @@ export default defineNode({
 
     function sound(from: number, to: number): void {
       const out = outlets.out.samples;
-      for (let v = 0; v < VOICES && from < to; v++) {
+      for (let v = 0; v < VOICES; v++) {
         const voice = voices.all[v];
         if (strings[v].life > 0) strings[v].pitch = voice.pitch;
         const state = voice.held ? 'held' : 'released';
@@ -92,23 +101,20 @@ export default defineNode({
       }
     }
 
+    function hear(note: Readonly<Note>): void {
+      const voice = voices.play(note);
+      if (!voice) return;
+      const fresh = displaced[voice.index];
+      displaced[voice.index] = strings[voice.index];
+      strings[voice.index] = fresh;
+      fresh.strike(voice.pitch, voice.velocity);
+      if (fresh.life > 0) newest = fresh;
+    }
+
     return {
       process() {
         outlets.out.samples.fill(0);
-        let done = 0;
-        for (let i = 0; i < inlets.notes.count; i++) {
-          const note = inlets.notes.at(i);
-          sound(done, note.time - clock.now);
-          done = note.time - clock.now;
-          const voice = voices.play(note);
-          if (!voice) continue;
-          const fresh = displaced[voice.index];
-          displaced[voice.index] = strings[voice.index];
-          strings[voice.index] = fresh;
-          fresh.strike(voice.pitch, voice.velocity);
-          if (fresh.life > 0) newest = fresh;
-        }
-        sound(done, BLOCK);
+        splitBlock(inlets.notes, clock, sound, hear);
       },
       view: () => (newest ? modesPlot(newest, sampleRate) : { layers: [], caption: 'Play a note' }),
       tail: () => Math.min(params.decay, params.release),

@@ -1,7 +1,9 @@
-import { copyLpc, silentLpc } from '../../src/dsp/frames/lpc.ts';
+import type { Samples } from '../../src/dsp/core/units.ts';
+import { copyLpc, type LpcFrame, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { Excitation } from '../../src/dsp/lpc/excitation.ts';
-import { BLOCK, defineNode, number, signal } from '../../src/engine/authoring.ts';
+import { defineNode, number, signal, type Timed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
+import { splitBlock } from '../shared/split-block.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';
 import { BREATH, SHAPE } from './shared/params.ts';
 
@@ -28,24 +30,21 @@ export default defineNode({
     const excitation = new Excitation(sampleRate, random);
     const watch = new FrameWatch(sampleRate);
     const moved = silentLpc();
+    const run = (from: Samples, to: Samples): void => excitation.render(outlets.out.samples, from, to);
+
+    function take(frame: Readonly<LpcFrame & Timed>): void {
+      copyLpc(frame, moved);
+      if (params.transpose !== 0) moved.pitch *= 2 ** (params.transpose / 12);
+      if (frame.level > 0) excitation.glideTo(moved, params.shape, watch.saw(frame));
+      else excitation.fadeOut(watch.saw(frame));
+    }
+
     return {
       process() {
         if (!outlets.out.connected) return;
-        const { frames } = inlets;
-        const out = outlets.out.samples;
-        if (frames.count === 0 && watch.lapsed(clock.now)) excitation.fadeOut(watch.fade);
+        if (inlets.frames.count === 0 && watch.lapsed(clock.now)) excitation.fadeOut(watch.fade);
         excitation.breath = params.breath;
-        let done = 0;
-        for (let i = 0; i < frames.count; i++) {
-          const frame = frames.at(i);
-          excitation.render(out, done, frame.time - clock.now);
-          done = frame.time - clock.now;
-          copyLpc(frame, moved);
-          if (params.transpose !== 0) moved.pitch *= 2 ** (params.transpose / 12);
-          if (frame.level > 0) excitation.glideTo(moved, params.shape, watch.saw(frame));
-          else excitation.fadeOut(watch.saw(frame));
-        }
-        excitation.render(out, done, BLOCK);
+        splitBlock(inlets.frames, clock, run, take);
       },
     };
   },

@@ -1,11 +1,11 @@
 import { Adsr } from '../../src/dsp/control/adsr.ts';
 import { multiplyBlocks } from '../../src/dsp/core/blocks.ts';
-import { lerp } from '../../src/dsp/core/units.ts';
+import { lerp, type Samples } from '../../src/dsp/core/units.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
 import {
-  BLOCK,
   defineNode,
   extra,
+  type Note,
   notes,
   number,
   signal,
@@ -13,6 +13,7 @@ import {
   value,
 } from '../../src/engine/authoring.ts';
 import { adsrParams } from '../shared/adsr-params.ts';
+import { splitBlock } from '../shared/split-block.ts';
 import { TRACE, Trace } from '../shared/trace.ts';
 import { TriggerReader } from '../shared/trigger-reader.ts';
 
@@ -46,23 +47,29 @@ export default defineNode({
     const strikes = new TriggerReader(inlets.trigger, clock);
     const trace = new Trace(sampleRate);
     let held = false;
+
+    function hear(note: Readonly<Note>): void {
+      const started = keys.play(note);
+      if (started) adsr.start(lerp(1, started.velocity, params.touch));
+      const wasHeld = held;
+      held = keys.newest() !== undefined;
+      if (wasHeld && !held) adsr.release();
+    }
+
+    function run(from: Samples, to: Samples): void {
+      const envelope = outlets.envelope.samples;
+      for (let i = from; i < to; i++) {
+        if (strikes.at(i)) adsr.start(1);
+        if (!held && !adsr.isRising) adsr.release();
+        adsr.advance();
+        envelope[i] = adsr.level;
+      }
+    }
+
     return {
       process() {
-        const envelope = outlets.envelope.samples;
         adsr.tune(params);
-        for (let i = 0, next = 0; i < BLOCK; i++) {
-          for (; next < inlets.notes.count && inlets.notes.at(next).time === clock.now + i; next++) {
-            const started = keys.play(inlets.notes.at(next));
-            if (started) adsr.start(lerp(1, started.velocity, params.touch));
-            const wasHeld = held;
-            held = keys.newest() !== undefined;
-            if (wasHeld && !held) adsr.release();
-          }
-          if (strikes.at(i)) adsr.start(1);
-          if (!held && !adsr.isRising) adsr.release();
-          adsr.advance();
-          envelope[i] = adsr.level;
-        }
+        splitBlock(inlets.notes, clock, run, hear);
         if (outlets.out.connected) multiplyBlocks(inlets.in, outlets.envelope, outlets.out);
         outlets.level.value = adsr.level;
         trace.add(adsr.level);
