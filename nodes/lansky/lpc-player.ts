@@ -1,6 +1,7 @@
 import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { readFrame } from '../../src/dsp/lpc/analysis.ts';
 import { BLOCK, defineNode, extra, number, type Plot, triggers } from '../../src/engine/authoring.ts';
+import { FrameClock } from '../shared/frame-clock.ts';
 import { LOOP, PAUSE } from '../shared/loop-params.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';
 import { ANALYSIS } from './shared/params.ts';
@@ -28,9 +29,9 @@ export default defineNode({
   create({ inlets, outlets, params, sampleRate, clock }) {
     const { analysis } = params;
     const { duration, hop } = analysis;
-    const hopLength = hop * sampleRate;
-    /** `time` is in the recording, and `due` is when the next frame is, in samples from the block's start. */
-    const head = unboxed({ frameIndex: 0, time: 0, rested: 0, due: 0, started: false });
+    /** `time` is in the recording. */
+    const head = unboxed({ frameIndex: 0, time: 0, rested: 0, started: false });
+    const frames = new FrameClock(inlets.start, clock, hop * sampleRate, rewind);
     let overview: Plot | undefined;
 
     function rewind(): void {
@@ -62,17 +63,8 @@ export default defineNode({
 
     return {
       process() {
-        const { start } = inlets;
-        head.started ||= !start.connected;
-        if (start.count > 0) {
-          rewind();
-          head.due = start.at(start.count - 1).time - clock.now;
-        }
-        for (; head.due < BLOCK; head.due += hopLength) {
-          const offset = Math.floor(head.due);
-          send(clock.now + offset, Math.floor(head.due + hopLength) - offset);
-        }
-        head.due -= BLOCK;
+        head.started ||= !inlets.start.connected;
+        for (let at = frames.next(); at < BLOCK; at = frames.next()) send(clock.now + at, frames.span);
       },
       view() {
         overview ??= notesPlot(analysis);

@@ -15,7 +15,7 @@ import { Voices } from '../../src/dsp/notes/voices.ts';
 import { BLOCK, choice, defineNode, features, type Note, notes, number } from '../../src/engine/authoring.ts';
 import { CURVE_DISPLAYS, FeatureCurves } from '../analysis/feature-curves.ts';
 import { adsrParams } from '../shared/adsr-params.ts';
-import { HOP } from '../shared/frame-clock.ts';
+import { FrameClock, HOP } from '../shared/frame-clock.ts';
 
 /** Instruments get brighter as they get louder, by about this many octaves a decibel. */
 const BRIGHTENING = 1 / 30;
@@ -98,8 +98,12 @@ export default defineNode({
     const keys = new Voices();
     const adsr = new Adsr(step);
     const curves = new FeatureCurves(sampleRate);
-    const now = unboxed({ key: 60, touch: 0, aim: 0, age: 0, phase: 0, due: clock.now, onset: false });
+    /** At the end of the newest frame, and at its start. */
+    const now = unboxed({ key: 60, touch: 0, aim: 0, age: 0, phase: 0, onset: false });
+    const before = unboxed({ key: 60, touch: 0, level: 0, wasRising: false });
+    const frames = new FrameClock(inlets.notes, clock, HOP, hear);
     let voice = keys.all[0];
+    let isAhead = false;
 
     /** Finds the touch to head for. */
     function feel(): void {
@@ -107,7 +111,20 @@ export default defineNode({
       now.aim = params.pressure === 'adds' ? velocity + (1 - velocity) * pressure : pressure;
     }
 
-    function hear(note: Readonly<Note>, time: Samples): void {
+    /** Goes back to where the receiver has got to, on its glide to a frame that is cut short. */
+    function takeBack(): void {
+      const share = frames.cut / HOP;
+      now.key += (before.key - now.key) * share;
+      now.touch += (before.touch - now.touch) * share;
+      now.age -= step * share;
+      now.phase -= params.vibratoRate * step * share;
+      // A peak that has been reached stands, or a stream of events would keep the attack from ever ending.
+      if (adsr.isRising === before.wasRising) adsr.level += (before.level - adsr.level) * share;
+      isAhead = false;
+    }
+
+    function hear(note: Readonly<Note>): void {
+      if (isAhead) takeBack();
       const slurred = voice.held;
       const started = keys.play(note);
       voice = keys.newest() ?? voice;
@@ -115,7 +132,6 @@ export default defineNode({
       if (!started) return;
       now.onset = true;
       now.age = 0;
-      now.due = time;
       if (slurred) return;
       now.key = voice.key + voice.bend;
       feel();
@@ -124,6 +140,11 @@ export default defineNode({
     }
 
     function advance(): void {
+      before.key = now.key;
+      before.touch = now.touch;
+      before.level = adsr.level;
+      before.wasRising = adsr.isRising;
+      isAhead = true;
       feel();
       now.key += (voice.key + voice.bend - now.key) * approach(params.glide / 1000, step);
       now.touch += (now.aim - now.touch) * touchShare;
@@ -154,25 +175,17 @@ export default defineNode({
       }
       frame.noisiness = params.noisiness;
       frame.onset = now.onset;
-      curves.add(frame, HOP);
-    }
-
-    function play(): void {
-      advance();
-      send(now.due);
       now.onset = false;
-      now.due += HOP;
+      curves.add(frame, HOP - frames.cut);
     }
 
     return {
       process() {
         adsr.tune(params);
-        for (let i = 0; i < inlets.notes.count; i++) {
-          const note = inlets.notes.at(i);
-          if (now.due < note.time) play();
-          hear(note, note.time);
+        for (let at = frames.next(); at < BLOCK; at = frames.next()) {
+          advance();
+          send(clock.now + at);
         }
-        if (now.due < clock.now + BLOCK) play();
       },
       view: (display) => curves.plot(display as 'pitch' | 'loudness' | 'brightness'),
       tail: () => params.release / 1000,

@@ -1,6 +1,6 @@
 import { SILENCE } from '../../src/dsp/core/units.ts';
-import { defineNode, extra, features, number, triggers } from '../../src/engine/authoring.ts';
-import { HOP, isFrameDue } from '../shared/frame-clock.ts';
+import { BLOCK, defineNode, extra, features, number, triggers } from '../../src/engine/authoring.ts';
+import { FrameClock, HOP } from '../shared/frame-clock.ts';
 
 export default defineNode({
   name: 'to-features',
@@ -30,18 +30,21 @@ export default defineNode({
   },
   create({ inlets, outlets, params, clock }) {
     let onset = false;
+    const frames = new FrameClock(inlets.onset, clock, HOP, () => {
+      onset = true;
+    });
     return {
       process() {
-        onset ||= inlets.onset.count > 0;
-        if (!isFrameDue(clock.now)) return;
-        const frame = outlets.features.push(clock.now, HOP);
-        frame.pitch = params.pitch;
-        frame.loudness = params.loudness;
-        frame.brightness = params.brightness;
-        frame.noisiness = params.noisiness;
-        frame.onset = onset;
-        frame.gain = 0;
-        onset = false;
+        for (let at = frames.next(); at < BLOCK; at = frames.next()) {
+          const frame = outlets.features.push(clock.now + at, HOP);
+          frame.pitch = params.pitch;
+          frame.loudness = params.loudness;
+          frame.brightness = params.brightness;
+          frame.noisiness = params.noisiness;
+          frame.onset = onset;
+          frame.gain = 0;
+          onset = false;
+        }
       },
     };
   },
