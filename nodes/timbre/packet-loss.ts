@@ -4,6 +4,7 @@ import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { type Decibels, type Seconds, SILENCE } from '../../src/dsp/core/units.ts';
 import { silentFeatures } from '../../src/dsp/frames/features.ts';
 import { defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
+import { FrameWatch } from '../shared/frame-watch.ts';
 import { PITCH_AXIS } from './plots.ts';
 
 /** The last good frame is held this long, and then fades by this much a second. */
@@ -41,6 +42,7 @@ export default defineNode({
     const good = silentFeatures();
     const played = new History(FRAMES_SHOWN, Number.NaN);
     const lost = new History(FRAMES_SHOWN, Number.NaN);
+    const watch = new FrameWatch(sampleRate);
     const gap = unboxed({ length: 0 });
 
     /** A chain of two states, in which a loss tends to follow a loss. */
@@ -54,7 +56,8 @@ export default defineNode({
       process() {
         for (let i = 0; i < inlets.in.count; i++) {
           const frame = inlets.in.at(i);
-          gap.length = isLost() ? gap.length + Math.max(1, frame.span) / sampleRate : 0;
+          const added = Math.max(1, watch.addedBy(frame));
+          gap.length = isLost() ? gap.length + added / sampleRate : 0;
           if (gap.length === 0) FEATURES.copy(frame, good);
           const out = outlets.out.push(frame.time, frame.span);
           FEATURES.copy(good, out);

@@ -1,6 +1,7 @@
 import { History } from '../../src/dsp/core/history.ts';
 import { Phrasing } from '../../src/dsp/timbre/phrasing.ts';
 import { BLOCK, defineNode, features, number, value } from '../../src/engine/authoring.ts';
+import { FrameWatch } from '../shared/frame-watch.ts';
 
 const SECONDS_SHOWN = 10;
 const POINTS_SHOWN = 100;
@@ -37,13 +38,14 @@ export default defineNode({
   },
   create({ inlets, outlets, params, sampleRate, clock }) {
     const phrasing = new Phrasing();
+    const watch = new FrameWatch(sampleRate);
     const past = new History(POINTS_SHOWN);
     const stride = BLOCK * Math.round((SECONDS_SHOWN * sampleRate) / POINTS_SHOWN / BLOCK);
     return {
       process() {
         phrasing.memory = params.memory;
         for (let i = 0; i < inlets.in.count; i++) {
-          phrasing.span = inlets.in.at(i).span / sampleRate;
+          phrasing.span = watch.addedBy(inlets.in.at(i)) / sampleRate;
           phrasing.follow(inlets.in.at(i));
         }
         outlets.density.value = phrasing.density;
