@@ -1,5 +1,5 @@
 import { unboxed } from '../../src/dsp/core/unboxed.ts';
-import { NEPERS_PER_DECIBEL } from '../../src/dsp/core/units.ts';
+import { NEPERS_PER_DECIBEL, type Samples } from '../../src/dsp/core/units.ts';
 import type { Fit } from '../../src/dsp/packets/fit.ts';
 import { MOST_PACKETS } from '../../src/dsp/packets/masters.ts';
 import type { Stretch } from '../../src/dsp/packets/packet-oscillators.ts';
@@ -62,6 +62,22 @@ function outlineOfFit({ hop, pitches, packets }: Fit): Outline {
 
 type Laws<T> = Readonly<Record<'pitches' | 'indexes' | 'gains', T>>;
 
+/** A voice at the end of its newest stretch, and by packet its index and gain at the start as well. */
+interface VoiceState {
+  phase: number;
+  step: number;
+  readonly indexes: Float64Array;
+  readonly gains: Float64Array;
+  readonly lastIndexes: Float64Array;
+  readonly lastGains: Float64Array;
+  rings: boolean;
+  /** Whether it sounded in the newest stretch. */
+  played: boolean;
+}
+
+/** Below this gain, a voice that is cut short on its way out is simply dropped. */
+const INAUDIBLE = 1e-6;
+
 /** Plays a fit's packets for every voice of a performer. */
 export class PacketVoices {
   readonly performer: Performer;
@@ -71,7 +87,10 @@ export class PacketVoices {
   private readonly laws: Laws<readonly Envelope[]>;
   /** Their values for the voice that is being played. */
   private readonly read: Laws<Float64Array>;
-  private readonly states: { phase: number; indexes: Float64Array; gains: Float64Array; rings: boolean }[];
+  private readonly states: readonly VoiceState[];
+  /** This block, and the end of a stretch that runs on into the next. */
+  private readonly sum = new Float32Array(2 * BLOCK);
+  private readonly block = this.sum.subarray(0, BLOCK);
   private readonly stretch: Stretch = unboxed({
     from: 0,
     to: 0,
@@ -99,7 +118,16 @@ export class PacketVoices {
     };
     this.read = { pitches: new Float64Array(1), indexes: byPacket(), gains: byPacket() };
     this.states = this.performer.heads.map(() =>
-      unboxed({ phase: 0, indexes: byPacket(), gains: byPacket(), rings: false }),
+      unboxed({
+        phase: 0,
+        step: 0,
+        indexes: byPacket(),
+        gains: byPacket(),
+        lastIndexes: byPacket(),
+        lastGains: byPacket(),
+        rings: false,
+        played: false,
+      }),
     );
     this.latest = Float64Array.from(fit.packets, ({ indexes }) => {
       const first = { nextIndex: indexes[0] };
@@ -114,12 +142,29 @@ export class PacketVoices {
   }
 
   process(): void {
-    const { performer, states } = this;
-    this.context.outlets.out.samples.fill(0);
-    for (let offset = 0; offset < BLOCK; offset += performer.span) {
-      performer.advance(offset);
-      for (let v = 0; v < states.length; v++)
-        if (performer.heads[v].sounds || states[v].rings) this.play(v, offset);
+    const { performer, states, sum } = this;
+    sum.copyWithin(0, BLOCK);
+    for (let offset = performer.next(); offset < BLOCK; offset = performer.next()) {
+      sum.fill(0, offset, offset + performer.span);
+      for (let v = 0; v < states.length; v++) {
+        const state = states[v];
+        if (state.played && performer.cut > 0) this.takeBack(state, performer.cut);
+        state.played = performer.heads[v].sounds || state.rings;
+        if (state.played) this.play(v, offset);
+      }
+    }
+    this.context.outlets.out.samples.set(this.block);
+  }
+
+  /** Puts a voice back to where it was so many samples before the end of its stretch. */
+  private takeBack(state: VoiceState, cut: Samples): void {
+    const { indexes, gains, lastIndexes, lastGains } = state;
+    const share = cut / this.performer.span;
+    state.phase -= state.step * cut;
+    for (let l = 0; l < gains.length; l++) {
+      indexes[l] += (lastIndexes[l] - indexes[l]) * share;
+      gains[l] += (lastGains[l] - gains[l]) * share;
+      state.rings ||= gains[l] > INAUDIBLE;
     }
   }
 
@@ -145,10 +190,13 @@ export class PacketVoices {
       stretch.index = state.rings ? state.indexes[l] : stretch.nextIndex;
       stretch.gain = state.gains[l];
       if (outlets.out.connected && stretch.gain + stretch.nextGain > 0)
-        sound.add(outlets.out.samples, stretch, l, voice);
+        sound.add(this.sum, stretch, l, voice);
+      state.lastIndexes[l] = stretch.index;
+      state.lastGains[l] = stretch.gain;
       state.indexes[l] = stretch.nextIndex;
       state.gains[l] = stretch.nextGain;
     }
+    state.step = stretch.step;
     state.phase += stretch.step * performer.span;
     state.rings = head.sounds;
     this.latest = state.indexes;

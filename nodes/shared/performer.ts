@@ -9,11 +9,13 @@ import {
   BLOCK,
   extra,
   type NodeContext,
+  type Note,
   notes,
   number,
   toggle,
   triggers,
 } from '../../src/engine/authoring.ts';
+import { FrameClock } from './frame-clock.ts';
 
 export const MOST_VOICES = 16;
 const PAUSE: Seconds = 0.6;
@@ -68,13 +70,15 @@ type Context = Pick<
 
 export class Performer {
   readonly heads: readonly Playhead[];
-  /** The samples between two calls of `advance`. A block holds a whole number of them. */
+  /** The samples between two frames, unless a note cuts one short. */
   readonly span: Samples;
   /** The pitch of the audition. */
   ownPitch: Hertz = 0;
   private readonly pace: Pace = unboxed({ time: 0, speed: 1, release: 1 });
+  private readonly frames: FrameClock<Note>;
+  /** By head, whether it has just been started or let go. */
+  private readonly isFresh = new Uint8Array(MOST_VOICES);
   private voices: Voices;
-  private nextNote = 0;
   private played = false;
   private auditioning = false;
   /** Since the audition last began, in the note's own time. */
@@ -86,28 +90,32 @@ export class Performer {
   ) {
     this.heads = Array.from({ length: MOST_VOICES }, () => new Playhead(outline));
     this.span = Math.min(BLOCK, 2 ** Math.floor(Math.log2(LONGEST_SPAN * context.sampleRate)));
-    this.pace.time = this.span / context.sampleRate;
+    this.frames = new FrameClock(
+      context.inlets.notes,
+      context.clock,
+      this.span,
+      (note) => this.hear(note),
+      (note) => note.action !== 'pressure',
+    );
     this.voices = new Voices(context.params.voices);
     this.ownPitch = outline.pitch;
   }
 
-  /** Moves every head on to the end of the span that starts `offset` samples into this block. */
-  advance(offset: Samples): void {
-    const { pace } = this;
-    const { transpose, speed, release } = this.context.params;
-    const ratio = transpose === 0 ? 1 : 2 ** (transpose / 12);
-    pace.speed = speed;
-    pace.release = release;
-    this.takeNotes(offset);
-    this.audition(offset);
-    for (let v = 0; v < MOST_VOICES; v++) {
-      const head = this.heads[v];
-      if (!head.sounds) continue;
-      const voice = this.voices.all[v];
-      if (v === 0 && this.auditioning) head.pitch = this.ownPitch * ratio;
-      else if (voice?.key >= 0) head.pitch = voice.pitch * ratio;
-      head.advance(pace);
+  /** How much of the frame before the newest was cut off. */
+  get cut(): Samples {
+    return this.frames.cut;
+  }
+
+  /** Moves every head on to the end of this block's next frame, and gives the offset at which that starts, or `BLOCK`. */
+  next(): Samples {
+    const { voices } = this.context.params;
+    if (voices !== this.voices.all.length) {
+      for (const voice of this.voices.all) if (voice.held) this.heads[voice.index].release();
+      this.voices = new Voices(voices);
     }
+    const offset = this.frames.next();
+    if (offset < BLOCK) this.advance(offset);
+    return offset;
   }
 
   /** For the node's `Processor`. An endless note is not a source that ends. */
@@ -127,25 +135,38 @@ export class Performer {
     return this.outline.hop * this.outline.frames;
   }
 
-  private takeNotes(offset: Samples): void {
-    const { inlets, params, clock } = this.context;
-    if (offset === 0) this.nextNote = 0;
-    if (params.voices !== this.voices.all.length) {
-      for (const voice of this.voices.all) if (voice.held) this.heads[voice.index].release();
-      this.voices = new Voices(params.voices);
+  private advance(offset: Samples): void {
+    const { pace, isFresh, span, cut } = this;
+    const { transpose, speed, release } = this.context.params;
+    const ratio = transpose === 0 ? 1 : 2 ** (transpose / 12);
+    pace.speed = speed;
+    pace.release = release;
+    this.audition(offset);
+    for (let v = 0; v < MOST_VOICES; v++) {
+      const head = this.heads[v];
+      if (!head.sounds) continue;
+      const voice = this.voices.all[v];
+      if (v === 0 && this.auditioning) head.pitch = this.ownPitch * ratio;
+      else if (voice?.key >= 0) head.pitch = voice.pitch * ratio;
+      // A head that carries on has already been through the part that was cut off.
+      pace.time = (isFresh[v] ? span : span - cut) / this.context.sampleRate;
+      isFresh[v] = 0;
+      head.advance(pace);
     }
-    for (; this.nextNote < inlets.notes.count; this.nextNote++) {
-      const note = inlets.notes.at(this.nextNote);
-      if (note.time >= clock.now + offset + this.span) break;
-      const voice = this.voices.play(note);
-      if (voice) {
-        this.played = true;
-        this.endAudition();
-        this.heads[voice.index].start('held', this.outline.onset, voice.velocity / USUAL_VELOCITY);
-      }
-      for (let v = 0; v < this.voices.all.length && !this.auditioning; v++)
-        if (!this.voices.all[v].held) this.heads[v].release();
+  }
+
+  private hear(note: Readonly<Note>): void {
+    const { all } = this.voices;
+    const ends = note.action === 'off' || note.action === 'allOff';
+    for (let v = 0; ends && v < all.length; v++) if (all[v].held && all[v].answers(note)) this.isFresh[v] = 1;
+    const voice = this.voices.play(note);
+    if (voice) {
+      this.played = true;
+      this.endAudition();
+      this.heads[voice.index].start('held', this.outline.onset, voice.velocity / USUAL_VELOCITY);
+      this.isFresh[voice.index] = 1;
     }
+    for (let v = 0; v < all.length && !this.auditioning; v++) if (!all[v].held) this.heads[v].release();
   }
 
   private audition(offset: Samples): void {
@@ -157,7 +178,7 @@ export class Performer {
     }
     const now = clock.now + offset;
     const period = this.length + PAUSE * params.speed;
-    const step = (params.speed * this.span) / sampleRate;
+    const step = (params.speed * (this.span - this.cut)) / sampleRate;
     const repeats = params.loop && !this.isEndless;
     if (!this.auditioning || (repeats && this.elapsed >= period && now < clock.end)) {
       // Repeats keep to the engine's clock, so players of one note are in step whenever their jobs end.
