@@ -3,6 +3,7 @@ import { type Decibels, dbToGain } from '../../src/dsp/core/units.ts';
 import { MOST_PLAYERS, Section } from '../../src/dsp/lpc/section.ts';
 import { semitonesToWarp, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
 import { BLOCK, defineNode, notes, number, signal, value } from '../../src/engine/authoring.ts';
+import { FrameClock } from '../shared/frame-clock.ts';
 import { OFF } from '../shared/gain-curve.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';
 import { ANALYSIS, BREATH, SHAPE, WARP_PARAMS } from './shared/params.ts';
@@ -18,7 +19,7 @@ export default defineNode({
   name: 'section~',
   summary: 'Plays notes with a section of players, all made from one analysed recording.',
   details:
-    "Each player is an excitation and a warped filter. A note takes the frames of the nearest recorded note, with that note's own vibrato, and lasts for any length. Each player has a drift, a phase and an entry of their own (Lansky and Steiglitz 1981). Pressure swells a note. Wire `leader` to an `excitation~` and a `warp-lpc`, and the first player is played by those nodes instead.",
+    "Each player is an excitation and a warped filter. A note takes the frames of the nearest recorded note, with that note's own vibrato, and lasts for any length. Each player has a drift, a phase and an entry of their own (Lansky and Steiglitz 1981). Pressure swells a note. A note takes effect on the next sample at the analysis's own rate. Wire `leader` to an `excitation~` and a `warp-lpc`, and the first player is played by those nodes instead.",
   inlets: { notes: notes('What to play. Chords are fine.') },
   needs: ['notes'],
   outlets: {
@@ -74,7 +75,10 @@ export default defineNode({
   create({ inlets, outlets, params, sampleRate, clock, random }) {
     const section = new Section(params.analysis, params, sampleRate, random);
     const span = Math.round(section.span * sampleRate);
-    let wait = 0;
+    const frames = new FrameClock(inlets.notes, clock, span, (note, offset) => {
+      section.playTo(offset);
+      section.hear(note, frames.cut);
+    });
     const tuned = unboxed({ formants: 0, d: 0, gain: 0, players: 0, followAbove: 0, warp: 0 });
 
     function tune(): void {
@@ -95,17 +99,18 @@ export default defineNode({
           params.d === tuned.d &&
           params.followAbove === tuned.followAbove;
         if (!isSameBody || params.gain !== tuned.gain || params.players !== tuned.players) tune();
-        section.prepare(outlets.leader.connected);
-        for (let i = 0; i < inlets.notes.count; i++) section.hear(inlets.notes.at(i));
         const { left, right, leader } = outlets;
-        if (left.connected || right.connected) section.render(left.samples, right.samples);
-        else section.skip(BLOCK);
+        section.prepare(left.connected || right.connected, leader.connected);
+        for (let at = frames.next(); at < BLOCK; at = frames.next()) {
+          // All draw on one source of chance, so they take their turns in order of time.
+          section.playTo(at);
+          section.lead(leader.connected ? leader.push(clock.now + at, span) : undefined, frames.cut);
+        }
+        section.finish(left.samples, right.samples);
         outlets.d.value = tuned.warp;
-        for (; wait < BLOCK; wait += span)
-          section.lead(leader.connected ? leader.push(clock.now + wait, span) : undefined);
-        wait -= BLOCK;
       },
       view: () => warpPlot(section.example, section.size),
+      latency: (outlet) => (outlet === 'leader' || outlet === 'd' ? 0 : section.latency),
       tail: () => 1.2 * params.release + params.scatter + 2 * section.span,
     };
   },

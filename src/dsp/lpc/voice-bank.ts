@@ -13,7 +13,8 @@ const shared = sharedKernel<{
     voices: number,
     count: number,
     poles: number,
-    length: number,
+    stepLength: number,
+    total: number,
     noisePole: number,
     left: number,
     right: number,
@@ -26,6 +27,8 @@ const [STEP, NOISE_SHARE, A1, A2, SOFT, WARP, LEFT, RIGHT] = [0, 4, 6, 8, 10, 12
 const [WIDTH, PHASE, SEED, COSINE, POLES] = [18, 19, 20, 26, 28];
 const ROWS_PER_POLE = 3;
 const STEPS = 8;
+/** Below this gain, a voice that is cut short on its way out is simply dropped. */
+const INAUDIBLE = 1e-6;
 
 const response = new Cell();
 
@@ -42,6 +45,8 @@ export class VoiceBank {
   readonly right: Float32Array;
   private readonly kernel = shared();
   private readonly groups: Float64Array[];
+  /** The groups as they were at the start of the newest span. */
+  private readonly starts: Float64Array[];
   /** The voices that sound fill the first `count` columns, so that they take as few groups as they can. */
   private count = 0;
   private readonly voiceIn: Int16Array;
@@ -69,6 +74,7 @@ export class VoiceBank {
     this.left = new Float32Array(this.span);
     this.right = new Float32Array(this.span);
     this.groups = Array.from({ length: Math.ceil(voices / LANES) }, () => new Float64Array(rows * LANES));
+    this.starts = this.groups.map((group) => group.slice());
     this.voiceIn = new Int16Array(voices);
     this.columnOf = new Int16Array(voices).fill(-1);
     this.isFed = new Uint8Array(voices);
@@ -117,33 +123,23 @@ export class VoiceBank {
 
   /** Computes the next span into `left` and `right`. */
   render(): void {
-    const { f32, f64, routines } = this.kernel;
-    const { groups, groupAt, span } = this;
     this.retire();
-    const left = 2 * this.leftAt;
-    // Growing the kernel's memory empties every view of it.
-    if (this.scratch.length === 0) {
-      this.scratch = f64.subarray(groupAt, this.leftAt);
-      this.mixedLeft = f32.subarray(left, left + span);
-      this.mixedRight = f32.subarray(left + span, left + 2 * span);
-    }
-    f32.fill(0, left, left + 2 * span);
-    for (let g = 0; g * LANES < this.count; g++) {
-      const group = groups[g];
-      this.scratch.set(group);
-      routines.render(
-        8 * groupAt,
-        Math.min(LANES, this.count - g * LANES),
-        this.poles,
-        span / STEPS,
-        this.shaping.noisePole,
-        4 * left,
-        4 * (left + span),
-      );
-      group.set(this.scratch);
-    }
+    for (let g = 0; g * LANES < this.count; g++) this.starts[g].set(this.groups[g]);
+    this.run(this.span);
     this.left.set(this.mixedLeft);
     this.right.set(this.mixedRight);
+  }
+
+  /** Ends the newest span after so many samples, so that the next can start there. */
+  cut(length: Samples): void {
+    this.run(length);
+    // A voice that was on its last glide needs another span to finish it.
+    for (let column = 0; column < this.count; column++) {
+      const group = this.groupOf(column);
+      const lane = column % LANES;
+      if (group[LEFT * LANES + lane] + group[RIGHT * LANES + lane] > INAUDIBLE)
+        this.isFed[this.voiceIn[column]] = 1;
+    }
   }
 
   /** Drops the voices that were given no frame for this span. The last column fills each gap. */
@@ -159,6 +155,33 @@ export class VoiceBank {
       columnOf[voice] = -1;
     }
     isFed.fill(0);
+  }
+
+  private run(length: Samples): void {
+    const { f32, f64, routines } = this.kernel;
+    const { groups, starts, groupAt, span } = this;
+    const left = 2 * this.leftAt;
+    // Growing the kernel's memory empties every view of it.
+    if (this.scratch.length === 0) {
+      this.scratch = f64.subarray(groupAt, this.leftAt);
+      this.mixedLeft = f32.subarray(left, left + span);
+      this.mixedRight = f32.subarray(left + span, left + 2 * span);
+    }
+    f32.fill(0, left, left + 2 * span);
+    for (let g = 0; g * LANES < this.count; g++) {
+      this.scratch.set(starts[g]);
+      routines.render(
+        8 * groupAt,
+        Math.min(LANES, this.count - g * LANES),
+        this.poles,
+        span / STEPS,
+        length,
+        this.shaping.noisePole,
+        4 * left,
+        4 * (left + span),
+      );
+      groups[g].set(this.scratch);
+    }
   }
 
   private groupOf(column: number): Float64Array {
