@@ -118,7 +118,7 @@ export default defineNode({
           ],
         };
       },
-      latency: () => size,
+      latency: (outlet) => (outlet === 'current' ? 0 : size),
     };
   },
 });

@@ -1,9 +1,11 @@
 import { unboxed } from '../../src/dsp/core/unboxed.ts';
-import { copyLpc, PAPER_RATE, silentLpc } from '../../src/dsp/frames/lpc.ts';
+import type { Samples } from '../../src/dsp/core/units.ts';
+import { copyLpc, type LpcFrame, PAPER_RATE, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { FrameFilter } from '../../src/dsp/lpc/frame-filter.ts';
 import { warpBetween, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
-import { BLOCK, choice, defineNode, number, signal } from '../../src/engine/authoring.ts';
+import { choice, defineNode, number, signal, type Timed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
+import { splitBlock } from '../shared/split-block.ts';
 import { lpcFrames } from './shared/lpc-stream.ts';
 import { WARP_PARAMS } from './shared/params.ts';
 import { WARP, warpPlot } from './shared/plots.ts';
@@ -39,6 +41,9 @@ export default defineNode({
     const watch = new FrameWatch(sampleRate);
     const latest = silentLpc();
     let filter = new FrameFilter(PAPER_RATE, sampleRate);
+    // The frames' rate is not known yet, so every rate is given the delay of the slowest.
+    const { delay } = filter;
+    const latency = Math.round(delay * sampleRate);
     /** Whether the filter has missed some input, and so holds old sound. */
     let isStale = false;
     const tuned = unboxed({ formants: 0, d: 0, from: 0, to: 0 });
@@ -52,13 +57,17 @@ export default defineNode({
       tuned.to = to;
     }
 
+    const run = (from: Samples, to: Samples): void =>
+      filter.process(inlets.in.samples, outlets.out.samples, from, to);
+    const take = (frame: Readonly<LpcFrame & Timed>): void => filter.glideTo(frame, watch.saw(frame));
+
     return {
       process() {
         const { frames } = inlets;
-        const { connected, samples } = outlets.out;
+        const { connected } = outlets.out;
         const rate = frames.count > 0 ? frames.at(0).rate : filter.rate;
         if (rate !== filter.rate || (isStale && connected)) {
-          filter = new FrameFilter(rate, sampleRate);
+          filter = new FrameFilter(rate, sampleRate, delay);
           tune();
         }
         const { formants, d, from, to } = params;
@@ -68,17 +77,10 @@ export default defineNode({
         if (!connected) return;
         filter.mode = params.level;
         if (frames.count === 0 && watch.lapsed(clock.now)) filter.fadeOut(watch.fade);
-        let done = 0;
-        for (let i = 0; i < frames.count; i++) {
-          const frame = frames.at(i);
-          filter.process(inlets.in.samples, samples, done, frame.time - clock.now);
-          done = frame.time - clock.now;
-          filter.glideTo(frame, watch.saw(frame));
-        }
-        filter.process(inlets.in.samples, samples, done, BLOCK);
+        splitBlock(frames, clock, run, take);
       },
       view: () => warpPlot(latest, filter.warp),
-      latency: () => Math.round(filter.delay * sampleRate),
+      latency: () => latency,
     };
   },
 });

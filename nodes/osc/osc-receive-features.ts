@@ -114,7 +114,7 @@ export default defineNode({
         const caption = addressFault(params.address) ?? (outlets.alive.value ? undefined : silent);
         return { ...curves.plot(display as 'pitch' | 'loudness'), ...(caption && { caption }) };
       },
-      latency: () => (params.buffer * sampleRate) / 1000 + HOP,
+      latency: (outlet) => Math.round((params.buffer * sampleRate) / 1000) + (outlet === 'alive' ? 0 : HOP),
     };
   },
 });
