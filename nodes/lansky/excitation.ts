@@ -1,10 +1,9 @@
 import type { Samples } from '../../src/dsp/core/units.ts';
 import { copyLpc, type LpcFrame, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { Excitation } from '../../src/dsp/lpc/excitation.ts';
-import { defineNode, number, signal, type Timed } from '../../src/engine/authoring.ts';
+import { defineNode, lpcFrames, number, signal, type Timed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { splitBlock } from '../shared/split-block.ts';
-import { lpcFrames } from './shared/lpc-stream.ts';
 import { BREATH, SHAPE } from './shared/params.ts';
 
 export default defineNode({

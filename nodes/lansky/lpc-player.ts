@@ -1,9 +1,16 @@
 import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { readFrame } from '../../src/dsp/lpc/analysis.ts';
-import { BLOCK, defineNode, extra, number, type Plot, triggers } from '../../src/engine/authoring.ts';
+import {
+  BLOCK,
+  defineNode,
+  extra,
+  lpcFrames,
+  number,
+  type Plot,
+  triggers,
+} from '../../src/engine/authoring.ts';
 import { FrameClock } from '../shared/frame-clock.ts';
 import { LOOP, PAUSE } from '../shared/loop-params.ts';
-import { lpcFrames } from './shared/lpc-stream.ts';
 import { ANALYSIS } from './shared/params.ts';
 import { FOUND_NOTES, notesPlot } from './shared/plots.ts';
 

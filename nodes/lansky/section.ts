@@ -2,10 +2,9 @@ import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { type Decibels, dbToGain } from '../../src/dsp/core/units.ts';
 import { MOST_PLAYERS, Section } from '../../src/dsp/lpc/section.ts';
 import { semitonesToWarp, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
-import { BLOCK, defineNode, notes, number, signal, value } from '../../src/engine/authoring.ts';
+import { BLOCK, defineNode, lpcFrames, notes, number, signal, value } from '../../src/engine/authoring.ts';
 import { FrameClock } from '../shared/frame-clock.ts';
 import { OFF } from '../shared/gain-curve.ts';
-import { lpcFrames } from './shared/lpc-stream.ts';
 import { ANALYSIS, BREATH, SHAPE, WARP_PARAMS } from './shared/params.ts';
 import { WARP, warpPlot } from './shared/plots.ts';
 

@@ -3,10 +3,9 @@ import type { Samples } from '../../src/dsp/core/units.ts';
 import { copyLpc, type LpcFrame, PAPER_RATE, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { FrameFilter } from '../../src/dsp/lpc/frame-filter.ts';
 import { warpBetween, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
-import { choice, defineNode, number, signal, type Timed } from '../../src/engine/authoring.ts';
+import { choice, defineNode, lpcFrames, number, signal, type Timed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { splitBlock } from '../shared/split-block.ts';
-import { lpcFrames } from './shared/lpc-stream.ts';
 import { WARP_PARAMS } from './shared/params.ts';
 import { WARP, warpPlot } from './shared/plots.ts';
 

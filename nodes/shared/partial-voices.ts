@@ -24,8 +24,7 @@ export class PartialVoices {
   process(now: Samples): void {
     const { performer, size } = this;
     const { heads, span } = performer;
-    for (let offset = 0; offset < BLOCK; offset += span) {
-      performer.advance(offset);
+    for (let offset = performer.next(); offset < BLOCK; offset = performer.next()) {
       if (!this.outlet.connected) continue;
       let used = heads.length;
       while (used > 0 && !heads[used - 1].sounds) used--;

@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { lpcFrames } from '../../nodes/lansky/shared/lpc-stream.ts';
 import { monoSound } from '../../src/dsp/core/sound.ts';
 import { copyLpc, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { toReflections } from '../../src/dsp/lpc/reflections.ts';
-import { value } from '../../src/engine/authoring.ts';
+import { lpcFrames, value } from '../../src/engine/authoring.ts';
 import { readRecording, recordedNotes } from '../../src/tooling/factory/recipe.ts';
 import { allPole, levelsOf, polynomialOf, powerCentroid, worstLevelError } from '../support/lpc.ts';
 import { libraryWith, patchOf, render } from '../support/patches.ts';

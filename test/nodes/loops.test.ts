@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { lpcFrames } from '../../nodes/lansky/shared/lpc-stream.ts';
 import { monoSound } from '../../src/dsp/core/sound.ts';
-import { notes, triggers } from '../../src/engine/authoring.ts';
+import { lpcFrames, notes, triggers } from '../../src/engine/authoring.ts';
 import { listener } from '../engine/rig.ts';
 import { libraryWith, patchOf, render } from '../support/patches.ts';
 import { db, harmonicTone, peak, sine } from '../support/signals.ts';

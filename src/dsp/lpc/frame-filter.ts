@@ -26,6 +26,8 @@ export class FrameFilter {
   mode: LevelMode = 'frames';
   readonly delay: Seconds;
   private readonly step: number;
+  /** If the signal takes about a step to come down to this rate, its level waits one too. */
+  private readonly levelWaits: boolean;
   private readonly down: RateConverter;
   private readonly up: ConvertedQueue;
   private readonly leveller: Leveller;
@@ -41,16 +43,22 @@ export class FrameFilter {
   /** Samples until the target is reached, from the start of the next step. */
   private toGo = 0;
 
+  /** The delay is padded out to `leastDelay`. */
   constructor(
     readonly rate: Hertz,
     private readonly hostRate: Hertz,
+    leastDelay: Seconds = 0,
   ) {
     this.step = stepOf(rate);
     this.down = new RateConverter(hostRate, rate);
     this.up = new ConvertedQueue(rate, hostRate, (this.step + 2) / rate + 2 / hostRate);
     this.leveller = new Leveller(this.step);
     this.filtered = new Float64Array(this.step);
-    this.delay = this.down.delay + (LOOKAHEAD * this.step) / rate + this.up.delay;
+    const needed = this.down.delay + (LOOKAHEAD * this.step) / rate + this.up.delay;
+    const padding = Math.max(0, Math.round(leastDelay * hostRate) - Math.round(needed * hostRate));
+    this.up.count += padding;
+    this.delay = needed + padding / hostRate;
+    this.levelWaits = this.down.delay * rate > this.step / 2;
   }
 
   /** `span` is in samples of the host, as is that of `fadeOut`. */
@@ -106,8 +114,9 @@ export class FrameFilter {
     for (let i = 0; i < step; i++) filtered[i] = pending[at + i];
     filter.run(filtered);
 
-    // The signal took a step to come down to this rate, so its level waits one too.
+    const scale = mode === 'frames' ? now[LEVEL] / EXCITATION_LEVEL : 1;
+    if (!this.levelWaits) this.leveller.scale = scale;
     this.leveller.process(pending, at, filtered, mode !== 'raw');
-    this.leveller.scale = mode === 'frames' ? now[LEVEL] / EXCITATION_LEVEL : 1;
+    this.leveller.scale = scale;
   }
 }

@@ -119,15 +119,18 @@ export class Player {
     this.dynamic = this.force * this.manner.dynamics;
   }
 
-  /** Takes up what has happened to its note. Pressure swells a note from its velocity to full force. */
-  listen(): void {
+  /** Takes up what happened to its note a time `ago`. Pressure swells a note from its velocity to full force. */
+  listen(ago: Seconds = 0): void {
     const { voice } = this;
     if (voice) {
       this.key = voice.key + voice.bend;
       this.following = warpBetween(keyToHz(this.note.key), keyToHz(this.key), this.analysis.rate);
     }
-    if (voice?.held) this.force = lerp(voice.velocity, 1, voice.pressure);
-    else if (this.held) {
+    if (voice?.held) {
+      const force = lerp(voice.velocity, 1, voice.pressure);
+      this.dynamic += (force - this.force) * this.manner.dynamics * (ago / PRESSURE_TIME);
+      this.force = force;
+    } else if (this.held) {
       this.held = false;
       this.releaseAt = this.age + this.lateness;
     }

@@ -331,23 +331,28 @@ function mix(gains: usize, share: v128, out: usize, length: usize): void {
   } while (at < SCRATCH_SAMPLES + length * ROW);
 }
 
-/** Glides the first `count` voices to their targets in eight steps of `length` samples, and adds them to both channels. */
+/**
+ * Glides the first `count` voices to their targets in eight steps of `stepLength` samples, and adds them to both
+ * channels. It stops on the way if `total` is less than that.
+ */
 export function render(
   voices: usize,
   count: usize,
   poles: usize,
-  length: usize,
+  stepLength: usize,
+  total: usize,
   noisePole: f64,
   left: usize,
   right: usize,
 ): void {
-  const end = SCRATCH_SAMPLES + length * ROW;
   // The filter runs all the vectors, whether they are excited or not.
-  if (count <= 4) memory.fill(SCRATCH_SAMPLES, 0, length * ROW);
+  if (count <= 4) memory.fill(SCRATCH_SAMPLES, 0, stepLength * ROW);
   toPolynomial(voices + POLES + ROW, poles);
   for (let vector: usize = 0; vector < 8 * count; vector += 16)
     aimGain(voices + vector, SCRATCH_B + vector, poles);
-  for (let step = 0; step < STEPS; step++) {
+  for (let step = 0, done: usize = 0; done < total; step++, done += stepLength) {
+    const length = min(stepLength, total - done);
+    const end = SCRATCH_SAMPLES + length * ROW;
     const share = f64x2.splat(1 / <f64>(STEPS - step));
     let at = voices + POLES;
     do {
@@ -364,7 +369,8 @@ export function render(
     filter(voices, poles, end);
     for (let vector: usize = 0; vector < 8 * count; vector += 16)
       restrain(voices + vector, SCRATCH_SAMPLES + vector, end, length);
-    mix(voices + LEFT, share, left + step * length * 4, length);
-    mix(voices + RIGHT, share, right + step * length * 4, length);
+    const gainShare = f64x2.mul(share, f64x2.splat(<f64>length / <f64>stepLength));
+    mix(voices + LEFT, gainShare, left + done * 4, length);
+    mix(voices + RIGHT, gainShare, right + done * 4, length);
   }
 }

@@ -1,1 +1,0 @@
-export { lpcFrames } from '../../../src/engine/authoring.ts';
