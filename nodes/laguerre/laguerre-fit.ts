@@ -1,6 +1,7 @@
 import { trackPitch } from '../../src/dsp/analysis/analyze-sound.ts';
 import { onsetOf } from '../../src/dsp/analysis/first-onset.ts';
 import { monoSound, type Sound, toMono } from '../../src/dsp/core/sound.ts';
+import { median } from '../../src/dsp/core/statistics.ts';
 import { type Hertz, type Seconds, TAU } from '../../src/dsp/core/units.ts';
 import { type Fit, type FittedNote, fitAt, fitWarp, inharmonicityOf } from '../../src/dsp/laguerre/fit.ts';
 import { warpAngle } from '../../src/dsp/laguerre/map.ts';
@@ -18,7 +19,7 @@ function pitchOf(note: Sound): Hertz {
   const pitches = trackPitch(note, { lowest: LOWEST_PITCH, hop: 0.05 }).pitches.filter((pitch) => pitch > 0);
   if (pitches.length === 0)
     throw new UserError('No pitch was found. Use a recording of one pitched note, or set its `pitch`.');
-  return pitches.sort()[pitches.length >> 1];
+  return median(pitches);
 }
 
 const cents = (error: number): string => error.toFixed(1);

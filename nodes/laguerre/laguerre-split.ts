@@ -1,10 +1,11 @@
 import { onsetOf } from '../../src/dsp/analysis/first-onset.ts';
 import { type Sound, toMono } from '../../src/dsp/core/sound.ts';
+import { energyOf, totalOf } from '../../src/dsp/core/statistics.ts';
 import { powerToDb, type Seconds } from '../../src/dsp/core/units.ts';
 import type { FittedNote } from '../../src/dsp/laguerre/fit.ts';
 import { combFor, WarpedWavelets } from '../../src/dsp/laguerre/periods.ts';
 import { warpedLength } from '../../src/dsp/laguerre/transform.ts';
-import { energyOf, WAVELETS } from '../../src/dsp/laguerre/wavelets.ts';
+import { WAVELETS } from '../../src/dsp/laguerre/wavelets.ts';
 import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
 import { mapChannels, refuseTooLong } from './whole-sound.ts';
 
@@ -29,7 +30,7 @@ function scalesPlot(channels: readonly WarpedWavelets[]): Plot {
   const energies = channels
     .map((channel) => channel.energies())
     .reduce((sums, more) => sums.map((sum, scale) => sum + more[scale]));
-  const total = energies.reduce((sum, energy) => sum + energy) || 1;
+  const total = totalOf(energies) || 1;
   const labels = energies.map((_, scale) =>
     scale < energies.length - 1 ? `${2 ** (scale + 1)} periods` : 'trend',
   );

@@ -4,12 +4,12 @@ import { laguerreTransform, warpedLength } from '../../src/dsp/laguerre/transfor
 import { asset, defineNode, number, result, toggle } from '../../src/engine/authoring.ts';
 import { WAVEFORM, waveformPlot } from '../shared/waveform.ts';
 import { describeB, MAP, MapPlot } from './map-plot.ts';
-import { mapChannels, overloadWarnings, peakOf, refuseTooLong } from './whole-sound.ts';
+import { mapChannels, overloadWarnings, refuseTooLong, soundPeak } from './whole-sound.ts';
 
 const QUIET = 1e-3;
 
 function trimmed(sound: Sound): Sound {
-  const quiet = QUIET * peakOf(sound);
+  const quiet = QUIET * soundPeak(sound);
   let end = sound.channels[0].length;
   while (end > 1 && sound.channels.every((samples) => Math.abs(samples[end - 1]) < quiet)) end--;
   return { ...sound, channels: sound.channels.map((samples) => samples.slice(0, end)) };

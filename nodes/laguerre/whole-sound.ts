@@ -1,6 +1,7 @@
 // What the jobs that warp a whole recording share.
 
 import { durationOf, type Sound } from '../../src/dsp/core/sound.ts';
+import { peakOf } from '../../src/dsp/core/statistics.ts';
 import { gainToDb, type Samples } from '../../src/dsp/core/units.ts';
 import { LONGEST_TRANSFORM } from '../../src/dsp/laguerre/transform.ts';
 import { UserError } from '../../src/engine/authoring.ts';
@@ -24,16 +25,10 @@ export function mapChannels(
   };
 }
 
-export function peakOf({ channels }: Sound): number {
-  let peak = 0;
-  for (const samples of channels) {
-    for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]));
-  }
-  return peak;
-}
+export const soundPeak = ({ channels }: Sound): number => Math.max(...channels.map(peakOf));
 
 export function overloadWarnings(sound: Sound): string[] {
-  const over = gainToDb(peakOf(sound));
+  const over = gainToDb(soundPeak(sound));
   return over > 0.05
     ? [`The result peaks ${over.toFixed(1)} dB above full scale. Turn the output down by as much.`]
     : [];

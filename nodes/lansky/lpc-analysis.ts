@@ -1,4 +1,5 @@
 import { type Sound, toMono } from '../../src/dsp/core/sound.ts';
+import { highestOf } from '../../src/dsp/core/statistics.ts';
 import { silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { analyseLpc, type LpcAnalysis, readFrame } from '../../src/dsp/lpc/analysis.ts';
 import { sampleAt } from '../../src/dsp/resample/resample.ts';
@@ -10,9 +11,7 @@ import { FIT, FOUND_NOTES, fitPlot, notesPlot, POLES, polesPlot } from './shared
 function examplePlots(sound: Sound, analysis: LpcAnalysis): Record<string, Plot> {
   const { notes, levels, hop, rate } = analysis;
   const [longest] = [...notes].sort((a, b) => b.contour.length - a.contour.length);
-  const index = longest
-    ? longest.start + (longest.contour.length >> 1)
-    : levels.reduce((best, level, i) => (level > levels[best] ? i : best), 0);
+  const index = longest ? longest.start + (longest.contour.length >> 1) : highestOf(levels);
   const frame = silentLpc();
   readFrame(analysis, { frameIndex: index }, frame);
   const mono = toMono(sound);

@@ -1,7 +1,8 @@
 // What the two fitting nodes show and warn of.
+
+import { energyOf, smoothed, totalOf } from '../../src/dsp/core/statistics.ts';
 import type { Fit, Fitted } from '../../src/dsp/packets/fit.ts';
 import type { Packets } from '../../src/dsp/packets/groups.ts';
-import { energyOf, smoothed, totalOf } from '../../src/dsp/tracks/envelopes.ts';
 import type { JobResult } from '../../src/engine/authoring.ts';
 import { AMPLITUDE_AXIS, curvesPlot, overTime, verdict } from '../shared/envelope-plots.ts';
 

@@ -1,6 +1,6 @@
+import { totalOf } from '../../src/dsp/core/statistics.ts';
 import type { Pad } from '../../src/dsp/pca/pad.ts';
 import { MAP_SIDE, type TimbreSpace } from '../../src/dsp/pca/space.ts';
-import { totalOf } from '../../src/dsp/tracks/envelopes.ts';
 import type { Display, Layer, Plot } from '../../src/engine/authoring.ts';
 
 const SIDE = { label: '', unit: '', range: [-1, 1] } as const;

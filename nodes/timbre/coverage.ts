@@ -1,4 +1,4 @@
-import { quantile } from '../../src/dsp/core/statistics.ts';
+import { median } from '../../src/dsp/core/statistics.ts';
 import {
   clamp,
   type Decibels,
@@ -100,10 +100,7 @@ function advise(columns: readonly number[], levelsPerPitch: number): string {
 
 export function coveragePlot({ time, pitch, loudness }: Examples): Plot {
   const coverage = new Coverage();
-  const hop = quantile(
-    time.subarray(1, 2000).map((next, i) => next - time[i]),
-    0.5,
-  );
+  const hop = median(time.subarray(1, 2000).map((next, i) => next - time[i]));
   for (let row = 0; row < pitch.length; row++) coverage.add(pitch[row], loudness[row], hop);
   return coverage.plot();
 }

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { monoSound, toMono } from '../../src/dsp/core/sound.ts';
+import { energyOf } from '../../src/dsp/core/statistics.ts';
 import { designBank, throughBank, ZWICKER_EDGES } from '../../src/dsp/laguerre/bank.ts';
 import { findPartials } from '../../src/dsp/laguerre/note-partials.ts';
 import { laguerreTransform } from '../../src/dsp/laguerre/transform.ts';
-import { energyOf } from '../../src/dsp/laguerre/wavelets.ts';
 import { packageFolder, readRecording } from '../../src/tooling/factory/recipe.ts';
 import { factorySound, job } from '../support/jobs.ts';
 import { centsFromHarmonic, chain, crossoverErrors, fitSinusoids, theta } from '../support/laguerre.ts';

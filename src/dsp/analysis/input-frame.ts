@@ -1,23 +1,19 @@
+import { totalOf } from '../core/statistics.ts';
 import type { Samples } from '../core/units.ts';
 import { type Area, areaFor, spectraKernel } from '../fft/spectra-kernel.ts';
 import { POST } from '../kernels/post.ts';
-import { besselI0 } from '../resample/resample.ts';
+import { polyphaseRows, windowedSinc } from '../resample/windowed-sinc.ts';
 
 const TAPS = 16;
 const PHASES = 1024;
-const KAISER_SHAPE = 7;
+const KAISER_BETA = 7;
 
+/** Each row adds up to 1, so that the gain does not ripple with the position. */
 function writeFilter(filter: Float32Array): void {
-  const peak = besselI0(KAISER_SHAPE);
-  for (let phase = 0; phase < PHASES; phase++) {
-    let sum = 0;
-    for (let tap = 0; tap < TAPS; tap++) {
-      const x = tap - (TAPS / 2 - 1) - phase / PHASES;
-      const taper = besselI0(KAISER_SHAPE * Math.sqrt(1 - ((2 * x) / TAPS) ** 2)) / peak;
-      filter[phase * TAPS + tap] = x === 0 ? 1 : (taper * Math.sin(Math.PI * x)) / (Math.PI * x);
-      sum += filter[phase * TAPS + tap];
-    }
-    for (let tap = 0; tap < TAPS; tap++) filter[phase * TAPS + tap] /= sum;
+  const rows = Float32Array.from(polyphaseRows(windowedSinc(1, TAPS / 2, KAISER_BETA), TAPS, PHASES));
+  for (let at = 0; at < PHASES * TAPS; at += TAPS) {
+    const sum = totalOf(rows.subarray(at, at + TAPS));
+    for (let i = at; i < at + TAPS; i++) filter[i] = rows[i] / sum;
   }
 }
 

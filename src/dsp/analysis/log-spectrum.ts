@@ -1,7 +1,8 @@
+import { totalOf } from '../core/statistics.ts';
 import { type Hertz, lerp, powerToDb, type Samples } from '../core/units.ts';
 import { fastFft } from '../fft/fft.ts';
-import type { RealFft } from '../fft/real-fft.ts';
-import { type WindowName, windowOf } from '../fft/windows.ts';
+import { Periodogram } from '../fft/periodogram.ts';
+import { sampleWindow, WINDOWS, type WindowName } from '../fft/windows.ts';
 
 export interface SpectrumOptions {
   readonly window?: WindowName;
@@ -17,11 +18,7 @@ export class LogSpectrum {
   private readonly levels: Float32Array;
   /** In bins: where each point's share of the axis starts, and where the last one's ends. */
   private readonly edges: Float32Array;
-  private readonly fft: RealFft;
-  private readonly window: Float32Array;
-  private readonly frame: Float32Array;
-  private readonly real: Float32Array;
-  private readonly imaginary: Float32Array;
+  private readonly periodogram: Periodogram;
 
   constructor(
     size: Samples,
@@ -38,27 +35,22 @@ export class LogSpectrum {
       Math.max(0, (frequencyAt(i - 0.5) * length) / sampleRate),
     );
     this.levels = new Float32Array(points);
-    this.fft = fastFft(length);
-    const shape = windowOf(window, size);
-    const area = shape.reduce((sum, x) => sum + x, 0);
-    this.window = shape.map((x) => (2 * x) / area);
-    this.frame = new Float32Array(length);
-    this.real = new Float32Array(length / 2 + 1);
-    this.imaginary = new Float32Array(length / 2 + 1);
+    const shape = sampleWindow(WINDOWS[window], size);
+    const scale = 2 / totalOf(shape);
+    const scaled = shape.map((weight) => scale * weight);
+    this.periodogram = new Periodogram(scaled, fastFft(length));
   }
 
   /** The result is overwritten by the next call. Each point is the highest bin that it covers, or lies between two. */
   measure(samples: Float32Array): Float32Array {
-    const { window, frame, real, imaginary, edges, levels } = this;
-    for (let i = 0; i < window.length; i++) frame[i] = samples[i] * window[i];
-    this.fft.forward(frame, real, imaginary);
-    for (let k = 0; k < real.length; k++) real[k] = real[k] ** 2 + imaginary[k] ** 2;
+    const { edges, levels } = this;
+    const powers = this.periodogram.measure(samples);
     for (let point = 0; point < levels.length; point++) {
       const centre = (edges[point] + edges[point + 1]) / 2;
       const below = Math.floor(centre);
-      let peak = below + 1 < real.length ? lerp(real[below], real[below + 1], centre - below) : 0;
-      for (let k = Math.ceil(edges[point]); k < edges[point + 1] && k < real.length; k++)
-        peak = Math.max(peak, real[k]);
+      let peak = below + 1 < powers.length ? lerp(powers[below], powers[below + 1], centre - below) : 0;
+      for (let k = Math.ceil(edges[point]); k < edges[point + 1] && k < powers.length; k++)
+        peak = Math.max(peak, powers[k]);
       levels[point] = powerToDb(peak);
     }
     return levels;

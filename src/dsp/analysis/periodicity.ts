@@ -1,10 +1,11 @@
 import { type Hertz, nextPowerOfTwo, type Samples, TAU } from '../core/units.ts';
 import { fourTurns, type SimdFft, simdFft } from '../fft/simd-fft.ts';
 import { type Area, areaFor, KernelConstants, spectraKernel } from '../fft/spectra-kernel.ts';
+import { hann } from '../fft/windows.ts';
 import { POST } from '../kernels/post.ts';
 import type { InputFrame } from './input-frame.ts';
 import { RANGE_SLACK } from './settings.ts';
-import { SpectralPeaks } from './spectral-peaks.ts';
+import { PeaksOverFloor } from './spectral-peaks.ts';
 import { WindowedFft } from './windowed-fft.ts';
 
 const BAND_TOP: Hertz = 5000;
@@ -46,7 +47,7 @@ export class Periodicity {
   private readonly forward: WindowedFft;
   private readonly backward: SimdFft;
   private readonly waves: Area;
-  private readonly peaks: SpectralPeaks;
+  private readonly peaks: PeaksOverFloor;
   private readonly correlation: Area;
   /** What the window alone leaves of the correlation at each lag. */
   private readonly fading: KernelConstants;
@@ -64,13 +65,12 @@ export class Periodicity {
     this.forward = new WindowedFft('hann', length, size);
     this.backward = simdFft(lags / 2);
     this.waves = wavesFor(lags);
-    this.peaks = new SpectralPeaks(binWidth, lowest, top);
+    this.peaks = new PeaksOverFloor(binWidth, lowest, top);
     this.binsPerCell = size / length;
     this.lagRate = lags * binWidth;
     const windowLags = (length / sampleRate) * this.lagRate;
-    const fading = Float32Array.from(
-      { length: Math.ceil(windowLags / 4) + 4 },
-      (_, lag) => Math.cos((Math.PI * lag) / windowLags) ** 2,
+    const fading = new Float32Array(Math.ceil(windowLags / 4) + 4).map((_, lag) =>
+      hann(0.5 + lag / windowLags),
     );
     this.fading = new KernelConstants('fading', fading);
     this.correlation = areaFor('correlation', fading.length);

@@ -11,8 +11,8 @@ const RUMBLE: Hertz = 300;
 const TREBLE: Hertz = 3000;
 const SILENT = 1e-6;
 
-/** What stands above the noise floor in a spectrum of magnitudes. */
-export class SpectralPeaks {
+/** Takes the noise floor off a spectrum of magnitudes. It picks no peaks: all that stands above the floor stays. */
+export class PeaksOverFloor {
   /** The sum of the squares of the floor. */
   noise = 0;
   power = 0;

@@ -1,12 +1,13 @@
+import { energyOf, totalOf } from '../core/statistics.ts';
 import type { Samples } from '../core/units.ts';
 import { type FftBuffer, type SimdFft, simdFft } from '../fft/simd-fft.ts';
 import { KernelConstants, spectraKernel } from '../fft/spectra-kernel.ts';
-import { type WindowName, windowOf } from '../fft/windows.ts';
+import { sampleWindow, WINDOWS, type WindowName } from '../fft/windows.ts';
 import { POST } from '../kernels/post.ts';
 
 /** Transforms samples that lie in the kernel: windowed, with no DC, and padded to `size`. */
 export class WindowedFft {
-  /** Of the window's weights. */
+  /** Of the window's weights, whose squares add up to 1. */
   readonly sum: number;
   readonly fft: SimdFft;
   private readonly kernel = spectraKernel();
@@ -17,8 +18,10 @@ export class WindowedFft {
     readonly length: Samples,
     readonly size: Samples,
   ) {
-    const shape = windowOf(name, length);
-    this.sum = shape.reduce((sum, weight) => sum + weight, 0);
+    const weights = Float32Array.from(sampleWindow(WINDOWS[name], length));
+    const norm = Math.sqrt(energyOf(weights));
+    const shape = weights.map((weight) => weight / norm);
+    this.sum = totalOf(shape);
     this.window = new KernelConstants('window', shape);
     this.fft = simdFft(size);
   }

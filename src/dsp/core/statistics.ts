@@ -1,3 +1,53 @@
+type Values = ArrayLike<number>;
+type Floats = Float32Array | Float64Array;
+
+export function totalOf(values: Values): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
+export const meanOf = (values: Values): number => totalOf(values) / values.length;
+
+export function dot(a: Values, b: Values): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export const energyOf = (values: Values): number => dot(values, values);
+
+/** The largest magnitude. It reads whole recordings, and plain arrays as well would slow it down. */
+export function peakOf(values: Floats): number {
+  let peak = 0;
+  for (let i = 0; i < values.length; i++) peak = Math.max(peak, Math.abs(values[i]));
+  return peak;
+}
+
+function firstExtreme(values: Values, sign: 1 | -1): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (sign * values[i] > sign * values[best]) best = i;
+  return best;
+}
+
+/** The index of the smallest value, and of the largest. */
+export const lowestOf = (values: Values): number => firstExtreme(values, -1);
+export const highestOf = (values: Values): number => firstExtreme(values, 1);
+
+/** A view of the values within `reach` of an index. */
+export const around = <T extends Floats>(values: T, index: number, reach: number): T =>
+  values.subarray(Math.max(0, index - reach), index + reach + 1) as T;
+
+/** The mean over `reach` values on either side. */
+export function smoothed(values: Values, reach: number): Float64Array {
+  return Float64Array.from(values, (_, centre) => {
+    const [from, to] = [Math.max(0, centre - reach), Math.min(values.length, centre + reach + 1)];
+    let sum = 0;
+    for (let i = from; i < to; i++) sum += values[i];
+    return sum / (to - from);
+  });
+}
+
 export interface Spread {
   readonly mean: number;
   readonly deviation: number;
@@ -25,8 +75,13 @@ export function spreadOf(values: Float32Array): Spread {
   return { mean, deviation: min < max ? Math.sqrt(Math.max(0, squares / count - mean * mean)) : 0, min, max };
 }
 
-/** The value that this share of the values lies below; NaN if there are none. */
-export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = Float64Array.from(values).sort();
-  return sorted[Math.round(share * (sorted.length - 1))] ?? Number.NaN;
-}
+/** The value at this index once they are sorted; NaN if there is none. */
+export const orderStatistic = (values: Values, rank: number): number =>
+  Float64Array.from(values).sort()[rank] ?? Number.NaN;
+
+/** The value that this share of the values lies below. Between two, it is the nearer or the lower, as in NumPy. */
+export const quantile = (values: Values, share: number, method: 'nearest' | 'lower' = 'nearest'): number =>
+  orderStatistic(values, (method === 'lower' ? Math.floor : Math.round)(share * (values.length - 1)));
+
+/** Of an even number of values, it is the upper of the middle two. */
+export const median = (values: Values): number => quantile(values, 0.5);

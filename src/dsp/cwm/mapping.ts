@@ -1,4 +1,4 @@
-import { spreadOf } from '../core/statistics.ts';
+import { meanOf, spreadOf } from '../core/statistics.ts';
 import { type Column, type Dataset, pick, rowCountOf, rowsWhere, thin } from '../core/table.ts';
 import type { Cwm } from './cwm.ts';
 import { type FitOptions, fitCwm, type Regularisation } from './fit.ts';
@@ -79,5 +79,5 @@ function heldOutError({ inputs, outputs }: Dataset, options: FitOptions): number
   const shares = valuesOf(outputs, rows).map(
     (values, m) => Math.sqrt(squares[m].sum / (squares[m].count || 1)) / (spreadOf(values).deviation || 1),
   );
-  return shares.reduce((sum, share) => sum + share, 0) / shares.length;
+  return meanOf(shares);
 }

@@ -1,4 +1,5 @@
 import type { Random } from '../core/random.ts';
+import { totalOf } from '../core/statistics.ts';
 
 const CANDIDATES = 4;
 
@@ -23,7 +24,7 @@ export function scatter(
       for (; chosen < points.length - 1 && left >= distances[chosen]; chosen++) left -= distances[chosen];
       const seed = points[chosen];
       const nearest = distances.map((distance, i) => Math.min(distance, squaredDistance(points[i], seed)));
-      return { seed, nearest, sum: nearest.reduce((sum, distance) => sum + distance, 0) };
+      return { seed, nearest, sum: totalOf(nearest) };
     });
     const best = tries.reduce((a, b) => (b.sum < a.sum ? b : a));
     seeds.push(best.seed);

@@ -1,5 +1,6 @@
 // Chooses b so that a note's partials, once warped, are harmonics: θ(ωₖ) ≈ k·Ω₀.
 import type { Sound } from '../core/sound.ts';
+import { lowestOf, meanOf } from '../core/statistics.ts';
 import { type Hertz, TAU } from '../core/units.ts';
 import { bOfRatio, LARGEST_B, ratioOf, warpAngle } from './map.ts';
 import type { NumberedPartial } from './note-partials.ts';
@@ -36,7 +37,7 @@ export function fitAt(partials: readonly NumberedPartial[], b: number, sampleRat
   const logs = partials.map(({ number, frequency }) =>
     Math.log(warpAngle((TAU * frequency) / sampleRate, b) / number),
   );
-  const mean = logs.reduce((sum, log) => sum + log, 0) / logs.length;
+  const mean = meanOf(logs);
   const deviations = logs.map((log) => (log - mean) * CENTS_PER_NEPER);
   return {
     b,
@@ -56,7 +57,7 @@ export function fitWarp(partials: readonly NumberedPartial[], sampleRate: Hertz)
     const costs = warps.map((warp) =>
       Math.abs(warp) > limit ? Number.POSITIVE_INFINITY : fitFor(warp).error + RELUCTANCE * Math.abs(warp),
     );
-    best = warps[costs.indexOf(Math.min(...costs))];
+    best = warps[lowestOf(costs)];
   }
   return fitFor(best);
 }

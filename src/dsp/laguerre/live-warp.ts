@@ -2,11 +2,13 @@
 // would miss a phase of (θ(ω) − ω)·hop. Instead each spectral peak is moved whole, and its phase is carried on.
 
 import { sineOfTurns } from '../core/sine.ts';
+import { totalOf } from '../core/statistics.ts';
 import { type Samples, TAU } from '../core/units.ts';
 import { fastFft } from '../fft/fft.ts';
 import type { RealFft } from '../fft/real-fft.ts';
+import { sampleWindow, sine } from '../fft/windows.ts';
 import { Regions } from './regions.ts';
-import { SpectralPeaks } from './spectral-peaks.ts';
+import { PeakFrequencies } from './spectral-peaks.ts';
 
 const OVERLAP = 4;
 /** The sum of the squares of sin³ over the frames that overlap at any sample. */
@@ -21,7 +23,7 @@ export class LiveWarp {
   work: 'sound' | 'peaks' | 'none' = 'sound';
   readonly hop: Samples;
   /** The peaks of the newest frame. */
-  readonly peaks: SpectralPeaks;
+  readonly peaks: PeakFrequencies;
   private readonly fft: RealFft;
   private readonly regions: Regions;
   private readonly window: Float32Array;
@@ -47,15 +49,8 @@ export class LiveWarp {
     this.fft = fastFft(2 * size);
     this.regions = new Regions(size + 1);
     // Cutting between peaks cuts their skirts. Those of sin³ fall faster than Hann's, for about 7 dB fewer artefacts.
-    this.window = Float32Array.from(
-      { length: size },
-      (_, i) => Math.sin((Math.PI * i) / size) ** 3 / Math.sqrt(OVERLAP_GAIN),
-    );
-    this.peaks = new SpectralPeaks(
-      this.regions,
-      this.hop,
-      this.window.reduce((sum, x) => sum + x),
-    );
+    this.window = Float32Array.from(sampleWindow((x) => sine(x) ** 3 / Math.sqrt(OVERLAP_GAIN), size));
+    this.peaks = new PeakFrequencies(this.regions, this.hop, totalOf(this.window));
     this.input = new Float32Array(size);
     this.output = new Float32Array(size);
     this.frame = new Float32Array(2 * size);

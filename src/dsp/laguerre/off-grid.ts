@@ -1,32 +1,24 @@
 // A signal's spectrum at any frequencies, by Kaiser–Bessel interpolation of an oversampled FFT, and the way back.
 
+import { memoize } from '../core/memo.ts';
 import { TAU } from '../core/units.ts';
 import type { Reals } from '../fft/real-fft.ts';
-import { besselI0 } from '../resample/resample.ts';
+import { besselI0, kaiser, kaiserLobe } from '../fft/windows.ts';
+import { polyphaseRows } from '../resample/windowed-sinc.ts';
 import { longFft, longFftSize } from './long-fft.ts';
 
 /** Eight taps at twofold oversampling are good to 5e-8. */
 const TAPS = 8;
-const SHAPE = 2.34 * TAPS;
+const BETA = 2.34 * TAPS;
 const MARGIN = TAPS / 2;
 const STEPS_PER_BIN = 4096;
+const AREA = (TAPS * Math.sinh(BETA)) / (BETA * besselI0(BETA));
 
-let kernelTable: Float64Array | undefined;
-
-/** A row of taps for each fraction of a bin. */
-function kernel(): Float64Array {
-  kernelTable ??= Float64Array.from({ length: (STEPS_PER_BIN + 1) * TAPS }, (_, i) => {
-    const distance = (i % TAPS) + 1 - MARGIN - Math.floor(i / TAPS) / STEPS_PER_BIN;
-    return besselI0(SHAPE * Math.sqrt(1 - (distance / MARGIN) ** 2));
-  });
-  return kernelTable;
-}
+/** A row of taps for each step between two bins. */
+const kernel = memoize(() => polyphaseRows(kaiser(BETA, MARGIN), TAPS, STEPS_PER_BIN));
 
 /** The kernel's Fourier transform: the taper that interpolating lays on the signal. */
-function taperAt(cyclesPerBin: number): number {
-  const root = Math.sqrt(SHAPE ** 2 - (Math.PI * TAPS * cyclesPerBin) ** 2);
-  return (TAPS * Math.exp(root)) / (2 * root);
-}
+const taperAt = (cyclesPerBin: number): number => AREA * kaiserLobe(BETA, TAPS * cyclesPerBin);
 
 export interface Complex {
   real: number;

@@ -1,11 +1,12 @@
 // The pitch-synchronous warped wavelet transform (Evangelista and Cavaliere 1998, section 3). Warping makes the note
 // periodic. Its periods are stacked as rows, and a wavelet transform runs down each column.
 
+import { energyOf } from '../core/statistics.ts';
 import { type Samples, TAU } from '../core/units.ts';
 import type { Reals } from '../fft/real-fft.ts';
 import { bThrough, warpAngle } from './map.ts';
 import { inverseLaguerre, laguerreTransform } from './transform.ts';
-import { energyOf, halve, rejoin } from './wavelets.ts';
+import { halve, rejoin } from './wavelets.ts';
 
 /** A warp under which a note repeats after a whole number of samples. */
 export interface Comb {

@@ -1,8 +1,8 @@
 import { type Decibels, dbToGain, type Samples, TAU } from '../core/units.ts';
 import type { Regions } from './regions.ts';
 
-/** The frequencies of the peaks in a run of spectra, a hop apart. */
-export class SpectralPeaks {
+/** The frequencies of the peaks that `Regions` finds in a run of spectra a hop apart, as in a phase vocoder. */
+export class PeakFrequencies {
   count = 0;
   /** In radians per sample. */
   readonly angles: Float64Array;

@@ -77,9 +77,3 @@ export function lowShare(angle: number, taps: number): number {
   }
   return Math.min(1, (1 - sine) ** order * sum);
 }
-
-export function energyOf(samples: Reals): number {
-  let sum = 0;
-  for (let i = 0; i < samples.length; i++) sum += samples[i] * samples[i];
-  return sum;
-}

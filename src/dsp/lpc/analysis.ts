@@ -1,5 +1,6 @@
 import { trackPitch } from '../analysis/analyze-sound.ts';
 import { durationOf, type Sound, toMono } from '../core/sound.ts';
+import { around, median } from '../core/statistics.ts';
 import { Cell } from '../core/unboxed.ts';
 import { clamp, type Hertz, lerp, type Seconds } from '../core/units.ts';
 import { type LpcFrame, silentLpc } from '../frames/lpc.ts';
@@ -80,11 +81,7 @@ function pitchContour(sound: Sound, count: number, hop: Seconds): Float32Array {
   const track = trackPitch(sound, { hop, highest: HIGHEST_PITCH });
   // Where a note starts or ends, a frame or two can be an octave off, which would sound as a blip.
   const pitches = track.pitches.map((pitch, i) => {
-    const near = track.pitches
-      .slice(Math.max(0, i - BLIP), i + BLIP + 1)
-      .filter(Boolean)
-      .sort();
-    const usual = near[near.length >> 1];
+    const usual = median(around(track.pitches, i, BLIP).filter(Boolean));
     return pitch > 0 && Math.abs(Math.log2(pitch / usual)) > 0.5 ? usual : pitch;
   });
   // The tracker's hop is a whole number of the recording's samples, so the two drift apart.

@@ -48,7 +48,7 @@ const b = newPolynomial();
 const [blur, error, noise] = [new Cell(), new Cell(), new Cell()];
 const [PAPER_LIMIT, FULL_LIMIT] = [PAPER_RATE, FULL_RATE].map((rate) => new Cell(poleLimit(rate)));
 
-/** Sets the frame's level to the RMS under a Hann window. */
+/** Sets the frame's level to the RMS under a Hann window. Its width follows the pitch, so it comes from a recurrence. */
 function measureLevel(samples: Float32Array, centre: number, hop: Samples, frame: LpcFrame): void {
   // Over fewer than three periods, the level would ripple with the waveform.
   const reach = frame.pitch > 0 ? Math.max(hop, Math.min((1.5 * frame.rate) / frame.pitch, 2 * hop)) : hop;

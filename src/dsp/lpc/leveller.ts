@@ -1,10 +1,10 @@
-import { TAU } from '../core/units.ts';
+import { hann } from '../fft/windows.ts';
 
 /** How far ahead it looks, in steps. Its Hann window is twice as long. */
 export const LOOKAHEAD = 13;
 const STEPS = 2 * LOOKAHEAD;
 /** Twice over, so that any turn of it lies in one piece. */
-const WINDOW = Float64Array.from({ length: 2 * STEPS }, (_, i) => 1 - Math.cos((TAU * (i + 0.5)) / STEPS));
+const WINDOW = Float64Array.from({ length: 2 * STEPS }, (_, i) => 2 * hann((i + 0.5) / STEPS));
 /** So that a filter that passes next to nothing of its input does not raise rounding noise instead. */
 const MOST_GAIN = 1000;
 

@@ -1,4 +1,8 @@
 // Splits a recording into notes, and works out how each can be held for any length.
+
+import { splitNotes, splitRuns } from '../analysis/note-segmentation.ts';
+import { around, highestOf, meanOf, median, peakOf, smoothed } from '../core/statistics.ts';
+import { pick, rowsWhere } from '../core/table.ts';
 import { clamp, dbToGain, hzToKey, type Seconds, type Semitones } from '../core/units.ts';
 
 export interface AnalysedNote {
@@ -14,8 +18,6 @@ export interface AnalysedNote {
   readonly turns: readonly number[];
 }
 
-type Span = readonly [start: number, end: number];
-
 const SHORTEST: Seconds = 0.09;
 /** About one cycle of vibrato. */
 const CYCLE: Seconds = 0.18;
@@ -29,57 +31,28 @@ const STEADY = dbToGain(-8);
 const LONGEST_ATTACK: Seconds = 0.1;
 const EDGE: Seconds = 0.05;
 
-const median = (values: Float32Array): number => values.slice().sort()[values.length >> 1];
-const mean = (values: Float32Array): number => values.reduce((sum, x) => sum + x, 0) / values.length;
-const largest = (values: Float32Array): number => values.reduce((most, x) => Math.max(most, x), 0);
-const around = (values: Float32Array, i: number, reach: number): Float32Array =>
-  values.subarray(Math.max(0, i - reach), i + reach + 1);
+const runsOf = (length: number, holds: (i: number) => boolean): number[][] =>
+  splitRuns(rowsWhere(length, holds), (frame, before) => frame === before + 1);
 
-function runsOf(length: number, holds: (i: number) => boolean): Span[] {
-  const runs: Span[] = [];
-  for (let start = 0, i = 0; i <= length; i++) {
-    if (i < length && holds(i)) continue;
-    if (i > start) runs.push([start, i]);
-    start = i + 1;
-  }
-  return runs;
-}
-
-/** A running median flattens vibrato, and keeps the step from one note to the next sharp. */
-function splitByPitch(keys: Float32Array, [start, end]: Span, reach: number): Span[] {
-  const run = keys.subarray(start, end);
-  const steady = run.map((_, i) => median(around(run, i, reach)));
-  const spans: Span[] = [];
-  for (let first = 0, sum = 0, i = 0; i <= run.length; i++) {
-    if (i === run.length || (i > first && Math.abs(steady[i] - sum / (i - first)) > NEW_PITCH)) {
-      spans.push([start + first, start + i]);
-      first = i;
-      sum = 0;
-    }
-    sum += steady[i];
-  }
-  return spans;
-}
+const runningMedian = (keys: Float32Array, reach: number): Float32Array =>
+  keys.map((_, i) => median(around(keys, i, reach)));
 
 function noteOf(start: number, keys: Float32Array, levels: Float32Array, hop: Seconds): AnalysedNote {
   const reach = Math.round(CYCLE / hop / 2);
-  const trend = levels.map((_, i) => mean(around(levels, i, reach)));
-  const floor = STEADY * largest(trend);
+  const trend = Float32Array.from(smoothed(levels, reach));
+  const floor = STEADY * peakOf(trend);
   const edge = Math.min(Math.round(EDGE / hop), keys.length >> 2);
-  const [from, to] = runsOf(keys.length, (i) => trend[i] >= floor && levels[i] >= trend[i] / 2).reduce(
-    (longest, run) => (run[1] - run[0] > longest[1] - longest[0] ? run : longest),
-    [0, 1],
-  );
-  const first = Math.max(from, Math.min(edge, to - 1));
-  const last = Math.max(first, to - 1 - edge);
+  const runs = runsOf(keys.length, (i) => trend[i] >= floor && levels[i] >= trend[i] / 2);
+  const steady = runs[highestOf(runs.map((run) => run.length))] ?? [0];
+  const end = steady[steady.length - 1];
+  const first = Math.max(steady[0], Math.min(edge, end));
+  const last = Math.max(first, end - edge);
 
   const middle = median(keys.subarray(first, last + 1));
-  const tamed = keys
-    .map((_, i) => median(around(keys, i, 1)))
-    .map((key) => (Math.abs(key - middle) < STRAY ? key : middle));
-  const key = mean(tamed.subarray(first, last + 1));
+  const tamed = runningMedian(keys, 1).map((key) => (Math.abs(key - middle) < STRAY ? key : middle));
+  const key = meanOf(tamed.subarray(first, last + 1));
   const contour = tamed.map((value) => value - key);
-  const smooth = contour.map((_, i) => mean(around(contour, i, Math.round(reach / 5))));
+  const smooth = Float32Array.from(smoothed(contour, Math.round(reach / 5)));
   const crests: number[] = [];
   for (let i = Math.max(1, first); i < last; i++) {
     const isCrest = (smooth[i] - smooth[i - 1]) * (smooth[i + 1] - smooth[i]) < 0;
@@ -97,21 +70,25 @@ function noteOf(start: number, keys: Float32Array, levels: Float32Array, hop: Se
 
 export function findNotes(pitches: Float32Array, levels: Float32Array, hop: Seconds): AnalysedNote[] {
   const reach = Math.round(CYCLE / hop / 2);
-  const floor = QUIETEST * largest(levels);
+  const floor = QUIETEST * peakOf(levels);
   const keys = pitches.map((pitch) => (pitch > 0 ? hzToKey(pitch) : 0));
   const isDip = (i: number): boolean =>
     levels[i] <= Math.min(levels[i - 1], levels[i + 1]) &&
-    levels[i] < DIP * largest(levels.subarray(Math.max(0, i - 2 * reach), i)) &&
-    levels[i] < DIP * largest(levels.subarray(i, i + 2 * reach));
-  return runsOf(levels.length, (i) => pitches[i] > 0 && levels[i] > floor && !isDip(i))
-    .flatMap((run) => splitByPitch(keys, run, reach))
-    .filter(([start, end]) => (end - start) * hop >= SHORTEST)
-    .map(([start, end]) => noteOf(start, keys.slice(start, end), levels.slice(start, end), hop));
+    levels[i] < DIP * peakOf(levels.subarray(Math.max(0, i - 2 * reach), i)) &&
+    levels[i] < DIP * peakOf(levels.subarray(i, i + 2 * reach));
+  const runs = runsOf(levels.length, (i) => pitches[i] > 0 && levels[i] > floor && !isDip(i));
+  // A running median flattens vibrato, and keeps the step from one note to the next sharp.
+  const centres = keys.slice();
+  for (const run of runs) centres.set(runningMedian(pick(keys, run), reach), run[0]);
+  return runs
+    .flatMap((run) => splitNotes(run, centres, NEW_PITCH))
+    .filter((frames) => frames.length * hop >= SHORTEST)
+    .map((frames) => noteOf(frames[0], pick(keys, frames), pick(levels, frames), hop));
 }
 
 /** For a recording with no notes: its loudest moment, as if it had a steady pitch and level. Silence gives none. */
 export function loudestMoment(levels: Float32Array, hop: Seconds, key: number): AnalysedNote[] {
-  const peak = largest(levels);
+  const peak = peakOf(levels);
   if (peak === 0) return [];
   const start = levels.indexOf(peak);
   const heard = levels.slice(start, start + Math.ceil((2 * CYCLE) / hop));

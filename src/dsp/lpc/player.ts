@@ -3,6 +3,7 @@ import { unboxed } from '../core/unboxed.ts';
 import { type Hertz, keyToHz, lerp, type Seconds, type Semitones } from '../core/units.ts';
 import type { LpcFrame } from '../frames/lpc.ts';
 import type { Voice } from '../notes/voices.ts';
+import { SustainLoop } from '../tracks/sustain-loop.ts';
 import { type Cursor, type LpcAnalysis, readFrame } from './analysis.ts';
 import { type AnalysedNote, nearestNote } from './notes.ts';
 import { warpBetween } from './warp.ts';
@@ -35,7 +36,6 @@ export interface Instrument {
 const SPEED_SPREAD = 0.12;
 /** They differ far more on the way to the first crest, so that the vibratos do not start in step either. */
 const ATTACK_PACES = [0.55, 1.7] as const;
-const TURN_CHANCE = 0.25;
 const DRIFT_TIME: Seconds = 0.35;
 const PRESSURE_TIME: Seconds = 0.04;
 const SLUR: Seconds = 0.1;
@@ -67,18 +67,15 @@ export class Player {
   private force = 0;
   private note: AnalysedNote;
   private dynamic = 0;
-  private position = 0;
+  private readonly loop: SustainLoop;
   private readonly cursor: Cursor = unboxed({ frameIndex: 0 });
-  /** The recorded contour and envelope at that position. */
+  /** The recorded contour and envelope at the loop's place. */
   private bend: Semitones = 0;
   private swell = 0;
   /** The warp from the recorded note to its key. */
   private following: Semitones = 0;
   private speed = 1;
   private attackPace = 1;
-  private forwards = true;
-  /** The index of the turn that lies ahead. */
-  private turn = 0;
   private driftFrom = 0;
   private driftTo = 0;
   private driftShare = 0;
@@ -95,6 +92,7 @@ export class Player {
     private readonly random: Random,
   ) {
     this.note = notes[0];
+    this.loop = new SustainLoop(random);
   }
 
   start(voice: Readonly<Voice>, lateness: Seconds): void {
@@ -108,9 +106,8 @@ export class Player {
     this.age = -lateness;
     // A larger body moves the recorded notes down with it.
     this.note = nearestNote(this.notes, voice.key - this.instrument.size, this.analysis.hop);
-    this.position = 0;
-    this.forwards = true;
-    this.turn = 0;
+    this.loop.place = 0;
+    this.loop.aim(this.note.turns);
     this.speed = 1 + random.between(-SPEED_SPREAD, SPEED_SPREAD);
     this.attackPace = random.between(ATTACK_PACES[0], ATTACK_PACES[1]);
     this.driftTo = random.between(-1, 1);
@@ -151,7 +148,8 @@ export class Player {
 
   private read(frame: LpcFrame): void {
     const { start, contour, envelope } = this.note;
-    const { cursor, position } = this;
+    const { cursor } = this;
+    const position = this.loop.place;
     const i = Math.floor(position);
     const next = Math.min(i + 1, contour.length - 1);
     this.bend = lerp(contour[i], contour[next], position - i);
@@ -190,22 +188,10 @@ export class Player {
   }
 
   private wander(): void {
-    const distance = (this.instrument.span * this.speed * this.attackPace) / this.analysis.hop;
-    const { turns } = this.note;
-    const ahead = turns[this.turn];
-    this.position += this.forwards ? distance : -distance;
-    if (this.forwards ? this.position < ahead : this.position > ahead) return;
-    this.attackPace = 1;
-    const atEnd = this.turn === (this.forwards ? turns.length - 1 : 0);
-    if (
-      atEnd ||
-      (this.turn > 0 && this.turn < turns.length - 1 && this.random.whole() < TURN_CHANCE * WHOLES)
-    ) {
-      this.forwards = !this.forwards;
-      this.position = Math.max(turns[0], Math.min(2 * ahead - this.position, turns[turns.length - 1]));
-      this.speed = 1 + SPEED_SPREAD * ((2 * this.random.whole()) / WHOLES - 1);
-    }
-    this.turn += this.forwards ? 1 : -1;
+    this.loop.stride = (this.instrument.span * this.speed * this.attackPace) / this.analysis.hop;
+    const outcome = this.loop.move();
+    if (outcome) this.attackPace = 1;
+    if (outcome === 'turned') this.speed = 1 + SPEED_SPREAD * ((2 * this.random.whole()) / WHOLES - 1);
   }
 
   /** Glides from one chance value between −1 and 1 to the next. */

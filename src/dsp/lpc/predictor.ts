@@ -1,5 +1,6 @@
 import { Cell } from '../core/unboxed.ts';
 import { TAU } from '../core/units.ts';
+import { hann } from '../fft/windows.ts';
 import { MAX_POLES } from '../frames/lpc.ts';
 import { stepUp } from './reflections.ts';
 
@@ -35,7 +36,7 @@ const lags = new Float64Array(MAX_POLES + 1);
 const autocorrelation: Fit = (samples, points, poles, blur, b, error, floor = NO_FLOOR) => {
   weighLags(poles, blur);
   const end = poles + points;
-  for (let n = 0; n < points; n++) samples[poles + n] *= 0.5 - 0.5 * Math.cos((TAU * (n + 0.5)) / points);
+  for (let n = 0; n < points; n++) samples[poles + n] *= hann((n + 0.5) / points);
   for (let lag = 0; lag <= poles; lag++) {
     let sum = 0;
     for (let n = poles + lag; n < end; n++) sum += samples[n] * samples[n - lag];

@@ -1,6 +1,7 @@
 // The paper's packets overlap and have signs, so two non-linear oscillators could cancel each other.
 // Each oscillator gets a band of neighbouring partials to itself instead.
-import { dot, energyOf, totalOf } from '../tracks/envelopes.ts';
+
+import { dot, energyOf, totalOf } from '../core/statistics.ts';
 import type { Tone } from '../tracks/tone.ts';
 
 /** The partials from `first` up to `end`. The nth of them, from 1, is played at `shift + n · spacing` times the pitch. */

@@ -1,4 +1,5 @@
-import { type Envelope, energyOf, lowestOf, totalOf } from '../tracks/envelopes.ts';
+import { energyOf, lowestOf, totalOf } from '../core/statistics.ts';
+import type { Envelope } from '../tracks/envelopes.ts';
 
 /** How many candidates the path may move by in a frame. */
 const REACH = 6;

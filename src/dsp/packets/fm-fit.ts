@@ -1,5 +1,7 @@
 // Fits one FM oscillator to each packet (Kronland-Martinet and Guillemain 1993, section IV.3).
-import { centroidOf, energyOf, envelopeError, levelsOf, lowestOf } from '../tracks/envelopes.ts';
+
+import { energyOf, lowestOf } from '../core/statistics.ts';
+import { centroidOf, envelopeError, levelsOf } from '../tracks/envelopes.ts';
 import { rowsOf } from '../tracks/tracks.ts';
 import type { Band } from './bands.ts';
 import { besselJ } from './bessel.ts';

@@ -1,5 +1,6 @@
+import { energyOf, totalOf } from '../core/statistics.ts';
 import type { Decibels } from '../core/units.ts';
-import { energyOf, envelopeError, totalOf } from '../tracks/envelopes.ts';
+import { envelopeError } from '../tracks/envelopes.ts';
 import type { Tone } from '../tracks/tone.ts';
 import { type Band, bandsOf } from './bands.ts';
 import { diagonalMasters, distanceMatrix, greedyMasters, leastSquares } from './masters.ts';

@@ -1,8 +1,8 @@
 // Master envelopes (Kronland-Martinet and Guillemain 1993, section III).
 
+import { dot, energyOf, lowestOf, peakOf, smoothed, totalOf } from '../core/statistics.ts';
 import { type Decibels, gainToDb, type Seconds } from '../core/units.ts';
 import { eigenOfProducts } from '../tracks/eigen.ts';
-import { dot, energyOf, lowestOf, peakOf, smoothed, totalOf } from '../tracks/envelopes.ts';
 
 export const MOST_PACKETS = 16;
 

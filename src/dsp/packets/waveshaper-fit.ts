@@ -1,7 +1,8 @@
 // Fits a waveshaper to each packet (Kronland-Martinet and Guillemain 1993, section IV.2).
 
+import { energyOf, lowestOf } from '../core/statistics.ts';
 import { clamp } from '../core/units.ts';
-import { centroidOf, energyOf, envelopeError, levelsOf, lowestOf, peakOf } from '../tracks/envelopes.ts';
+import { centroidOf, envelopeError, levelsOf } from '../tracks/envelopes.ts';
 import { rowsOf, valueAt } from '../tracks/tracks.ts';
 import { bestPath } from './best-path.ts';
 import { type Fit, type Fitted, numbersIn, type PacketLaws } from './fit.ts';
@@ -48,7 +49,7 @@ function byCentroid(
   const misses = new Float64Array(TABLE_SIZE);
   return envelopes[0].map((_, frame) => {
     const spectrum = envelopes.map((envelope) => envelope[frame]);
-    if (peakOf(spectrum) === 0 || centroids[0] === centroids[TABLE_SIZE - 1]) return HOME_INDEX;
+    if (!spectrum.some(Boolean) || centroids[0] === centroids[TABLE_SIZE - 1]) return HOME_INDEX;
     const wanted = centroidOf(spectrum);
     for (let i = 0; i < TABLE_SIZE; i++) misses[i] = Math.abs(centroids[i] - wanted);
     const nearest = clamp(lowestOf(misses), 1, TABLE_SIZE - 2);
@@ -79,7 +80,7 @@ export function fitWaveshapers({ tone, bands }: Packets, rule: IndexRule): Fitte
     const envelopes = tone.amplitudes.slice(first, end);
     // At the home index the shaper gives the packet's long-time spectrum.
     const strengths = envelopes.map((envelope) => Math.sqrt(energyOf(envelope)));
-    const spectrum = strengths.map((strength) => strength / peakOf(strengths));
+    const spectrum = strengths.map((strength) => strength / Math.max(...strengths));
     const shaper = new Shaper().design(kind, spectrum);
     const [indexes, gains] = [indexLaw(rule, envelopes, shaper), levelsOf(envelopes)];
     for (const [frame, index] of indexes.entries())

@@ -1,13 +1,14 @@
 // Principal components (Sandell and Martens 1992, section 3).
+
+import { dot, energyOf, totalOf } from '../core/statistics.ts';
 import { eigenOfProducts } from '../tracks/eigen.ts';
-import { dot, energyOf, totalOf } from '../tracks/envelopes.ts';
 
 export type Rows = readonly Float64Array[];
 
 export const transposed = (rows: Rows): Float64Array[] =>
   Array.from(rows[0], (_, j) => Float64Array.from(rows, (row) => row[j]));
 
-export const meanOf = (rows: Rows): Float64Array =>
+export const meanRow = (rows: Rows): Float64Array =>
   rows[0].map((_, j) => rows.reduce((sum, row) => sum + row[j], 0) / rows.length);
 
 export const minus = (row: Float64Array, other: Float64Array): Float64Array =>
@@ -74,7 +75,7 @@ export interface Reduction {
 export function reduce(data: Rows, count: number, orientation: Orientation): Reduction {
   const isSpectral = orientation === 'spectral';
   const rows = isSpectral ? data : transposed(data);
-  const mean = meanOf(rows);
+  const mean = meanRow(rows);
   const centred = rows.map((row) => minus(row, mean));
   const { axes: all, variances } = principalAxes(centred);
   const axes = all.slice(0, count);

@@ -1,6 +1,7 @@
+import { peakOf } from '../core/statistics.ts';
 import { Cell } from '../core/unboxed.ts';
 import { dbToGain, type Hertz, lerp, type Seconds } from '../core/units.ts';
-import { type Envelope, levelsOf, peakOf } from '../tracks/envelopes.ts';
+import { type Envelope, levelsOf } from '../tracks/envelopes.ts';
 import { type Tone, usualPitch } from '../tracks/tone.ts';
 import { FRAME_HOP, lengthOf, rowsOf, type Tracks, valueAt } from '../tracks/tracks.ts';
 import { type Orientation, type Reduction, reduce, trimsFor } from './components.ts';

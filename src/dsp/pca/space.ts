@@ -1,11 +1,12 @@
 // A prototype, and each note's deviation from it (Sandell and Martens 1992, section 4).
 
+import { dot, energyOf, totalOf } from '../core/statistics.ts';
 import { Cell } from '../core/unboxed.ts';
 import type { Decibels, Hertz } from '../core/units.ts';
-import { centroidOf, dot, energyOf, envelopeError, levelAt, totalOf } from '../tracks/envelopes.ts';
+import { centroidOf, envelopeError, levelAt } from '../tracks/envelopes.ts';
 import { type Outline, outlineOf } from '../tracks/outline.ts';
 import { FRAME_HOP } from '../tracks/tracks.ts';
-import { meanOf, minus, pointAt, principalAxes, type Rows, scoresOn, trimsFor } from './components.ts';
+import { meanRow, minus, pointAt, principalAxes, type Rows, scoresOn, trimsFor } from './components.ts';
 import { Pad } from './pad.ts';
 import { commonCents, type Partitions } from './partitions.ts';
 import { boundariesOf, centresOf, PARTITIONS, Spline } from './time-map.ts';
@@ -50,8 +51,8 @@ export const MAP_SIDE = 72;
 
 /** Rows whose cross-products are the within-group and the between-group matrices. Each note is a group. */
 export function scatterOf(groups: readonly Rows[]): { mean: Float64Array; within: Rows; between: Rows } {
-  const means = groups.map(meanOf);
-  const mean = meanOf(means);
+  const means = groups.map(meanRow);
+  const mean = meanRow(means);
   return {
     mean,
     within: groups.flatMap((rows, g) => rows.map((row) => minus(row, means[g]))),
@@ -117,7 +118,7 @@ export function buildSpace(
   const { mean, within, between } = scatterOf(groups);
 
   const common = principalAxes(within).axes.slice(0, PROTOTYPE_COMPONENTS);
-  const average = groups[0].map((_, k) => minus(meanOf(groups.map((rows) => rows[k])), mean));
+  const average = groups[0].map((_, k) => minus(meanRow(groups.map((rows) => rows[k])), mean));
   const amplitudes = scoresOn(common, average).map((scores) => pointAt(mean, common, scores));
 
   const deviations = groups.map((rows) => rows.map((row, k) => minus(row, amplitudes[k])));
@@ -132,7 +133,7 @@ export function buildSpace(
     scores: scores[g],
     ...characterOf(note, groups[g], rebuilt[g], frames),
   }));
-  const mixed = (part: keyof Character): Float64Array => meanOf(members.map((member) => member[part]));
+  const mixed = (part: keyof Character): Float64Array => meanRow(members.map((member) => member[part]));
   const prototype = {
     amplitudes,
     powers: mixed('powers'),

@@ -1,6 +1,7 @@
 import type { Hertz } from '../core/units.ts';
 import code from '../kernels/compiled/resampler.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
+import { polyphaseRows, type Response } from './windowed-sinc.ts';
 
 export const polyphaseKernel = sharedKernel<{
   gather(
@@ -34,17 +35,12 @@ const divisorOf = (a: number, b: number): number => (b === 0 ? a : divisorOf(b, 
 /** How many rows it takes to convert exactly. */
 export const rowsBetween = (from: Hertz, to: Hertz): number => Math.round(to / divisorOf(from, to));
 
-/** `response` is asked at distances in input samples. `taps` is a multiple of 16, from 32 up. */
-export function tabulate(
-  taps: number,
-  rows: number,
-  response: (distance: number) => number,
-): PolyphaseFilter {
+/** `taps` is a multiple of 16, from 32 up. */
+export function tabulate(taps: number, rows: number, response: Response): PolyphaseFilter {
   const kernel = polyphaseKernel();
   const at = nextTable;
   nextTable += (rows + 1) * taps;
   kernel.reserve(4 * nextTable);
-  for (let i = 0; i < (rows + 1) * taps; i++)
-    kernel.f32[at + i] = response((i % taps) - (taps / 2 - 1) - Math.floor(i / taps) / rows);
+  kernel.f32.set(polyphaseRows(response, taps, rows), at);
   return { at, taps, rows };
 }

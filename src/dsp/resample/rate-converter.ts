@@ -8,12 +8,12 @@ import {
   rowsBetween,
   tabulate,
 } from './polyphase.ts';
-import { besselI0 } from './resample.ts';
+import { windowedSinc } from './windowed-sinc.ts';
 
 /** The sinc spans about this many samples of the lower rate. */
 const SPAN = 32;
 const PASSBAND = 0.96;
-const KAISER_SHAPE = 7.5;
+const KAISER_BETA = 7.5;
 /** Rates in a simple ratio need few rows, and are exact. Others round to the nearest of this many. */
 const MOST_ROWS = 512;
 
@@ -22,12 +22,8 @@ const tables = new Map<number, PolyphaseFilter>();
 function makeTable(from: Hertz, to: Hertz): PolyphaseFilter {
   const narrowing = Math.min(1, to / from);
   const taps = 16 * Math.round(SPAN / narrowing / 16);
-  const cutoff = PASSBAND * narrowing;
-  const peak = besselI0(KAISER_SHAPE);
-  const table = tabulate(taps, Math.min(MOST_ROWS, rowsBetween(from, to)), (x) => {
-    const taper = besselI0(KAISER_SHAPE * Math.sqrt(Math.max(0, 1 - (x / (taps / 2)) ** 2))) / peak;
-    return x === 0 ? cutoff : (taper * Math.sin(Math.PI * cutoff * x)) / (Math.PI * x);
-  });
+  const response = windowedSinc(PASSBAND * narrowing, taps / 2, KAISER_BETA);
+  const table = tabulate(taps, Math.min(MOST_ROWS, rowsBetween(from, to)), response);
   tables.set(from / to, table);
   return table;
 }

@@ -7,30 +7,18 @@ import {
   rowsBetween,
   tabulate,
 } from './polyphase.ts';
+import { windowedSinc } from './windowed-sinc.ts';
 
 const ZERO_CROSSINGS = 32;
 const STEPS_PER_CROSSING = 512;
 /** Puts the kernel's whole transition band below Nyquist, so that nothing folds back. */
 const PASSBAND = 0.91;
-const KAISER_SHAPE = 9;
+const KAISER_BETA = 9;
 
-/** The modified Bessel function I₀, which shapes Kaiser windows. */
-export function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; term > sum * 1e-17; k++) {
-    term *= (x / (2 * k)) ** 2;
-    sum += term;
-  }
-  return sum;
-}
-
-const KAISER_PEAK = besselI0(KAISER_SHAPE);
-const KERNEL = Float32Array.from({ length: ZERO_CROSSINGS * STEPS_PER_CROSSING + 2 }, (_, i) => {
-  const x = i / STEPS_PER_CROSSING;
-  if (x >= ZERO_CROSSINGS) return 0;
-  const taper = besselI0(KAISER_SHAPE * Math.sqrt(1 - (x / ZERO_CROSSINGS) ** 2)) / KAISER_PEAK;
-  return i === 0 ? 1 : (taper * Math.sin(Math.PI * x)) / (Math.PI * x);
-});
+const SINC = windowedSinc(1, ZERO_CROSSINGS, KAISER_BETA);
+const KERNEL = new Float32Array(ZERO_CROSSINGS * STEPS_PER_CROSSING + 2).map((_, i) =>
+  SINC(i / STEPS_PER_CROSSING),
+);
 
 function kernelAt(crossings: number): number {
   const place = crossings * STEPS_PER_CROSSING;

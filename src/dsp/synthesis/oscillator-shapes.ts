@@ -5,6 +5,7 @@
 
 import { type Samples, TAU } from '../core/units.ts';
 import { factorise, solveFactored } from '../cwm/cholesky.ts';
+import { kaiserLobe } from '../fft/windows.ts';
 
 export const LONGEST_RUN: Samples = 128;
 export const FFT_SIZE: Samples = 2 * LONGEST_RUN;
@@ -12,15 +13,12 @@ const BINS = 8;
 const POWERS = 6;
 const PLACES_PER_BIN = 64;
 export const SHAPES_LENGTH = PLACES_PER_BIN * POWERS * BINS;
-const KAISER_SHAPE = 18.8;
+const KAISER_BETA = 18.8;
 /** The shapes are fitted at Chebyshev's nodes. Time runs from −1 to 1. */
 const TIMES = Array.from({ length: BINS }, (_, n) => Math.cos((Math.PI * (n + 0.5)) / BINS));
 
 /** The transform of a Kaiser window over the bins. */
-function windowAt(time: number): number {
-  const root = Math.sqrt(KAISER_SHAPE ** 2 - ((Math.PI * BINS * time) / 4) ** 2);
-  return (Math.exp(root - KAISER_SHAPE) * KAISER_SHAPE) / root;
-}
+const windowAt = (time: number): number => kaiserLobe(KAISER_BETA, (BINS * time) / 4);
 
 /**
  * A tone this many bins from the middle of a shape. A cosine and a sine are added, as in Hartley's transform, so

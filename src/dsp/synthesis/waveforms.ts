@@ -1,6 +1,6 @@
 import { sineOfTurns } from '../core/sine.ts';
-import { type Hertz, type Samples, TAU } from '../core/units.ts';
-import { besselI0 } from '../resample/resample.ts';
+import type { Hertz, Samples } from '../core/units.ts';
+import { windowedSinc } from '../resample/windowed-sinc.ts';
 
 export type Shape = 'sine' | 'triangle' | 'saw' | 'square';
 
@@ -9,7 +9,7 @@ const REACH = 16;
 const STEPS = 256;
 /** In cycles a sample: what is left above it folds back to where nobody hears it. */
 const CUTOFF = 0.44;
-const KAISER_SHAPE = 8.5;
+const KAISER_BETA = 8.5;
 
 /** What is left to integrate of a curve, from each point to its end. */
 function remainder(curve: Float64Array): Float64Array {
@@ -18,11 +18,8 @@ function remainder(curve: Float64Array): Float64Array {
   return rest;
 }
 
-const IMPULSE = Float64Array.from({ length: REACH * STEPS + 2 }, (_, i) => {
-  const angle = (TAU * CUTOFF * i) / STEPS;
-  const taper = besselI0(KAISER_SHAPE * Math.sqrt(Math.max(0, 1 - (i / STEPS / REACH) ** 2)));
-  return taper * (i === 0 ? 1 : Math.sin(angle) / angle);
-});
+const LOW_PASS = windowedSinc(2 * CUTOFF, REACH, KAISER_BETA);
+const IMPULSE = Float64Array.from({ length: REACH * STEPS + 2 }, (_, i) => LOW_PASS(i / STEPS));
 const HALF_AREA = remainder(IMPULSE)[0];
 /** By how much a band-limited jump of 2, and a band-limited corner, differ from sharp ones. */
 const JUMP = remainder(IMPULSE).map((area) => area / HALF_AREA);

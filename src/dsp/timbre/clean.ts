@@ -1,3 +1,4 @@
+import { splitRuns } from '../analysis/note-segmentation.ts';
 import { quantile } from '../core/statistics.ts';
 import { type Dataset, pick, pickRows, rowsWhere } from '../core/table.ts';
 import type { Decibels, Hertz, Seconds, Semitones } from '../core/units.ts';
@@ -15,11 +16,8 @@ const STRAY: Semitones = 4.5;
 const apart = (a: Hertz, b: Hertz): Semitones => Math.abs(12 * Math.log2(a / b));
 
 function slipsIn({ time, pitch }: Examples): Set<number> {
-  const runs: number[][] = [];
-  for (const row of rowsWhere(pitch.length, (each) => pitch[each] > 0)) {
-    if (apart(pitch[row], pitch[row - 1]) < BREAK) runs[runs.length - 1].push(row);
-    else runs.push([row]);
-  }
+  const pitched = rowsWhere(pitch.length, (row) => pitch[row] > 0);
+  const runs = splitRuns(pitched, (row) => apart(pitch[row], pitch[row - 1]) < BREAK);
   const last = (run: number[]): number => run[run.length - 1];
   const held = runs.filter((run) => time[last(run)] - time[run[0]] >= SHORT);
   const slips = new Set<number>();

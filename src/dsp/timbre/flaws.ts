@@ -1,4 +1,4 @@
-import { quantile } from '../core/statistics.ts';
+import { median, quantile } from '../core/statistics.ts';
 import { pick, thin } from '../core/table.ts';
 import type { Decibels } from '../core/units.ts';
 import { type Examples, noiseLoudnessAt } from './examples.ts';
@@ -25,10 +25,7 @@ export function flawsOf(examples: Examples, clipping: number): string[] {
   const gaps = rows.filter((row) => pitch[row] === 0);
   const room =
     gaps.length > SHORTEST_GAPS * rows.length ? top - quantile(pick(loudness, gaps), 0.2) : Number.NaN;
-  const underNotes = quantile(
-    playing.map((row) => loudness[row] - noiseLoudnessAt(examples, row)),
-    0.5,
-  );
+  const underNotes = median(playing.map((row) => loudness[row] - noiseLoudnessAt(examples, row)));
   const chords = playing.filter((row) => isTwoNotes(examples.levels.map((column) => column[row])));
   return [
     clipping > NOTICEABLE_CLIPPING &&

@@ -1,4 +1,6 @@
-import { quantile } from '../core/statistics.ts';
+import { splitNotes, splitRuns } from '../analysis/note-segmentation.ts';
+import { median } from '../core/statistics.ts';
+import { pick } from '../core/table.ts';
 import { hzToKey, type Seconds, type Semitones } from '../core/units.ts';
 import type { Examples } from './examples.ts';
 
@@ -14,34 +16,16 @@ export interface PlayedNote {
 
 /** Splits pitched rows wherever the sound breaks off or moves away. Slides and scraps join the note before. */
 export function notesOf({ time, pitch }: Examples, rows: readonly number[]): PlayedNote[] {
-  const runs: number[][] = [];
-  let sum = 0;
-  for (const [i, row] of rows.entries()) {
-    const key = hzToKey(pitch[row]);
-    const run = runs.at(-1);
-    const gap = time[row] - time[rows[i - 1]];
-    if (run && gap >= 0 && gap < LONGEST_GAP && Math.abs(key - sum / run.length) < NEW_NOTE) {
-      run.push(row);
-      sum += key;
-    } else {
-      runs.push([row]);
-      sum = key;
-    }
-  }
+  const keys = Float64Array.from(pitch, hzToKey);
+  const runs = splitRuns(
+    rows,
+    (row, before) => time[row] >= time[before] && time[row] - time[before] < LONGEST_GAP,
+  );
   const notes: { key: number; rows: number[] }[] = [];
-  for (const run of runs) {
+  for (const run of runs.flatMap((unbroken) => splitNotes(unbroken, keys, NEW_NOTE))) {
     const before = notes.at(-1);
     if (before && time[run[run.length - 1]] - time[run[0]] < SHORTEST_NOTE) before.rows.push(...run);
-    else
-      notes.push({
-        key: hzToKey(
-          quantile(
-            run.map((row) => pitch[row]),
-            0.5,
-          ),
-        ),
-        rows: run,
-      });
+    else notes.push({ key: hzToKey(median(pick(pitch, run))), rows: run });
   }
   return notes;
 }
@@ -66,10 +50,7 @@ export function splitForTesting(examples: Examples, notes: readonly PlayedNote[]
   const kept = pitches.length < FEWEST_PITCHES ? [] : pitches.slice(0, -1).filter((_, i) => i % EVERY === 2);
   const isKept = ({ key }: PlayedNote): boolean => kept.includes(Math.round(key));
   const rest = notes.filter((note) => !isKept(note)).flatMap(({ rows }) => rows);
-  const hop = quantile(
-    rest.slice(1).map((row, i) => Math.abs(examples.time[row] - examples.time[rest[i]])),
-    0.5,
-  );
+  const hop = median(rest.slice(1).map((row, i) => Math.abs(examples.time[row] - examples.time[rest[i]])));
   const perMoment = Math.max(1, Math.min(MOMENT / hop, rest.length / (3 * EVERY)) || 1);
   const isMoment = (i: number): boolean => Math.floor(i / perMoment) % EVERY === 2;
   return {

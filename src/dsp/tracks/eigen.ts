@@ -1,5 +1,6 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { dot, type Envelope } from './envelopes.ts';
+import { dot } from '../core/statistics.ts';
+import type { Envelope } from './envelopes.ts';
 
 /**
  * The eigenvalues, largest first, and eigenvectors of the matrix of the envelopes' scalar products. The singular

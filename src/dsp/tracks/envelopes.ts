@@ -1,38 +1,9 @@
 // Sums over envelopes: a partial's amplitude or frequency over time. Kronland-Martinet and Guillemain 1993 call them laws.
+
+import { energyOf, totalOf } from '../core/statistics.ts';
 import { type Decibels, powerToDb } from '../core/units.ts';
 
 export type Envelope = ArrayLike<number>;
-
-export function dot(a: Envelope, b: Envelope): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-export const energyOf = (envelope: Envelope): number => dot(envelope, envelope);
-
-export function totalOf(values: Envelope): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum;
-}
-
-export function peakOf(envelope: Envelope): number {
-  let peak = 0;
-  for (let i = 0; i < envelope.length; i++) peak = Math.max(peak, envelope[i]);
-  return peak;
-}
-
-/** The index of the smallest value. */
-export function lowestOf(values: Envelope): number {
-  let best = 0;
-  for (let i = 1; i < values.length; i++) if (values[i] < values[best]) best = i;
-  return best;
-}
-
-/** The value that this share of the values lie below, or 0 if there are none. */
-export const quantileOf = (values: Envelope, share: number): number =>
-  Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? 0;
 
 /** The root of the summed squares of some amplitudes at one frame. */
 export function levelAt(amplitudes: readonly Envelope[], frame: number): number {
@@ -43,16 +14,6 @@ export function levelAt(amplitudes: readonly Envelope[], frame: number): number 
 
 export const levelsOf = (amplitudes: readonly Envelope[]): Float32Array =>
   Float32Array.from({ length: amplitudes[0].length }, (_, frame) => levelAt(amplitudes, frame));
-
-/** The mean over `reach` frames on either side. */
-export function smoothed(envelope: Envelope, reach: number): Float64Array {
-  return Float64Array.from(envelope, (_, frame) => {
-    const [from, to] = [Math.max(0, frame - reach), Math.min(envelope.length, frame + reach + 1)];
-    let sum = 0;
-    for (let i = from; i < to; i++) sum += envelope[i];
-    return sum / (to - from);
-  });
-}
 
 /** 20·log₁₀(‖result − reference‖ / ‖reference‖). A row that one of them lacks counts as silent. */
 export function envelopeError(result: readonly Envelope[], reference: readonly Envelope[]): Decibels {

@@ -1,5 +1,5 @@
+import { median, smoothed } from '../core/statistics.ts';
 import { clamp, type Hertz, type Seconds, TAU } from '../core/units.ts';
-import { smoothed } from './envelopes.ts';
 import { LineFilters } from './line-filters.ts';
 import { rowsOf, type Tracks } from './tracks.ts';
 
@@ -25,8 +25,7 @@ function measure(
   { hop, guide, ratios, spacing }: LinePlan,
   progress: (share: number) => void,
 ): { amplitudes: Float32Array[]; drifts: Float32Array[] } {
-  const usualPitch = guide.toSorted()[guide.length >> 1];
-  const filters = new LineFilters(ratios, WIDTH * Math.max(1 / spacing, hop * usualPitch));
+  const filters = new LineFilters(ratios, WIDTH * Math.max(1 / spacing, hop * median(guide)));
   const [amplitudes, drifts] = [rowsOf(ratios.length, guide.length), rowsOf(ratios.length, guide.length)];
   const phases = new Float64Array(ratios.length);
   for (let frame = 0; frame < guide.length; frame++) {

@@ -1,8 +1,8 @@
 // The disentangling filter bank of Kronland-Martinet and Guillemain 1993, section II. The paper gives no
 // formula; this one demodulates with a Gaussian, and then solves for what each line leaks into the others.
 import { inverse, Matrix } from 'ml-matrix';
+import { dot } from '../core/statistics.ts';
 import { TAU } from '../core/units.ts';
-import { dot } from './envelopes.ts';
 
 /** In standard deviations. The window is cut where it has fallen by 88 dB. */
 const REACH = 4.5;

@@ -1,5 +1,6 @@
+import { peakOf, quantile, smoothed } from '../core/statistics.ts';
 import { dbToGain, type Hertz, type Seconds } from '../core/units.ts';
-import { type Envelope, levelAt, peakOf, quantileOf, smoothed } from './envelopes.ts';
+import { type Envelope, levelAt } from './envelopes.ts';
 import { probesOf } from './tone.ts';
 
 /** What a keyboard needs to know of a recorded note. Places are in frames. */
@@ -40,8 +41,8 @@ export function outlineOf(
   const heard = contour.filter((level) => level > HEARD * peak);
   const strays = body.map((frame) => Math.abs((pitches[frame] || pitch) / pitch - 1));
   const outline = { hop, frames, pitch, levels, onset };
-  if (body.length < Math.max(2, LEAST_BODY * heard.length) || quantileOf(strays, 0.9) > STEADY_PITCH)
+  if (body.length < Math.max(2, LEAST_BODY * heard.length) || quantile(strays, 0.9, 'lower') > STEADY_PITCH)
     return outline;
-  const [from, to, ending] = [0.25, 0.8, 0.98].map((share) => quantileOf(body, share));
+  const [from, to, ending] = [0.25, 0.8, 0.98].map((share) => quantile(body, share, 'lower'));
   return to > from ? { ...outline, sustain: { from, to, ending } } : outline;
 }

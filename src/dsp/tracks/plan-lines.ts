@@ -1,8 +1,9 @@
 // Finds where a note's lines are, before they are followed.
 import { trackPitch } from '../analysis/analyze-sound.ts';
 import { monoSound } from '../core/sound.ts';
+import { quantile, smoothed, totalOf } from '../core/statistics.ts';
 import type { Hertz, Seconds } from '../core/units.ts';
-import { heldThroughGaps, quantileOf, smoothed, totalOf } from './envelopes.ts';
+import { heldThroughGaps } from './envelopes.ts';
 import type { LinePlan } from './follow-lines.ts';
 import { type Peak, steadyPeaks } from './steady-peaks.ts';
 import { FRAME_HOP, valueAt } from './tracks.ts';
@@ -53,13 +54,13 @@ function melodyOf(
   frames: number,
 ): Melody | undefined {
   const track = trackPitch(monoSound(samples, sampleRate));
-  const loudest = quantileOf(track.levels, 1);
+  const loudest = quantile(track.levels, 1);
   const loud = track.pitches.filter((_, i) => track.levels[i] > loudest - LOUD_WITHIN);
   const pitched = loud.filter((pitch) => pitch > 0);
   if (pitched.length === 0 || pitched.length < LEAST_PITCHED * loud.length) return undefined;
-  const pitch = quantileOf(pitched, 0.5);
+  const pitch = quantile(pitched, 0.5, 'lower');
   const strayOf = (other: Hertz): number => Math.abs(other / pitch - 1);
-  const spread = quantileOf(pitched.map(strayOf), 0.85);
+  const spread = quantile(pitched.map(strayOf), 0.85, 'lower');
   // In a single note, a pitch that lies far off is a slip of the tracker's, in the attack or the decay.
   const trusted = track.pitches.map((other) =>
     spread > ONE_NOTE || strayOf(other) < 2 * ONE_NOTE ? other : 0,
@@ -127,7 +128,7 @@ export function planLines(
   const pitch = melody?.pitch ?? Math.min(...lines.slice(0, 6));
   const ratios = lines.map((frequency) => frequency / pitch).sort((a, b) => a - b);
   const gaps = ratios.map((ratio, k) => ratio - (ratios[k - 1] ?? 0));
-  const spacing = Math.min(quantileOf(gaps, 0.5), 2 * quantileOf(gaps, 0));
+  const spacing = Math.min(quantile(gaps, 0.5, 'lower'), 2 * Math.min(...gaps));
   const guide = new Float32Array(frames).fill(pitch);
   return { hop, guide, ratios, spacing, wanted: ratios.length, isHarmonic: false, wanders: false };
 }

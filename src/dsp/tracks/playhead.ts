@@ -2,6 +2,7 @@ import type { Hertz, Seconds } from '../core/units.ts';
 import type { Reals } from '../fft/real-fft.ts';
 import type { Envelope } from './envelopes.ts';
 import type { Outline } from './outline.ts';
+import { SustainLoop } from './sustain-loop.ts';
 import { valueAt } from './tracks.ts';
 
 /** A leap within the note is a crossfade between its envelopes at the two places. */
@@ -15,9 +16,8 @@ export interface Pace {
 }
 
 /** One voice's way through a recorded note: attack, to and fro in the steady part, and then its own ending. */
-export class Playhead {
-  /** In frames: where it is, and where it last leapt from. */
-  place = 0;
+export class Playhead extends SustainLoop {
+  /** In frames: where it last leapt from. */
   oldPlace = 0;
   /** The share of `oldPlace` that is still heard. */
   oldShare = 0;
@@ -28,14 +28,17 @@ export class Playhead {
   pitch: Hertz = 0;
   private level = 0;
   private oldLevel = 0;
-  private direction = 1;
   private state: 'idle' | 'free' | 'held' | 'released' = 'idle';
   /** Falls from 1 to 0 after the key is let go. */
   private fade = 1;
   /** Those of the two places, in the reading under way. */
   private readonly weights = new Float64Array(2);
+  private readonly ends: readonly number[];
 
-  constructor(private readonly outline: Outline) {}
+  constructor(private readonly outline: Outline) {
+    super();
+    this.ends = outline.sustain ? [outline.sustain.from, outline.sustain.to] : [];
+  }
 
   get sounds(): boolean {
     return this.state !== 'idle';
@@ -60,12 +63,9 @@ export class Playhead {
 
   advance({ time, speed, release }: Readonly<Pace>): void {
     if (this.state === 'idle') return;
-    const { hop, frames, sustain } = this.outline;
-    this.place += (this.direction * speed * time) / hop;
-    if (this.state === 'held' && sustain) {
-      if (this.place >= sustain.to) this.direction = -1;
-      else if (this.place <= sustain.from) this.direction = 1;
-    }
+    const { hop, frames } = this.outline;
+    this.stride = (speed * time) / hop;
+    this.move(this.state === 'held');
     if (this.state === 'released') this.fade -= time / release;
     if (this.place >= frames || this.fade <= 0) this.state = 'idle';
     this.oldShare = Math.max(0, this.oldShare - time / LEAP);
@@ -110,7 +110,7 @@ export class Playhead {
     this.oldLevel = oldLevel;
     this.place = place;
     this.level = level;
-    this.direction = 1;
+    this.aim(this.ends, 1);
   }
 
   private levelAt(place: number): number {

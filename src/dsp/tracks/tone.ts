@@ -1,5 +1,7 @@
+import { energyOf, quantile } from '../core/statistics.ts';
+import { pick } from '../core/table.ts';
 import type { Hertz, Seconds } from '../core/units.ts';
-import { type Envelope, energyOf, heldThroughGaps, levelAt, peakOf, quantileOf } from './envelopes.ts';
+import { type Envelope, heldThroughGaps, levelAt } from './envelopes.ts';
 import { rowsOf, type Tracks } from './tracks.ts';
 
 /** Tracks seen as one note: partials in rising order, each at its own multiple of a common pitch. */
@@ -28,12 +30,9 @@ export const probesOf = (frames: number): number[] => {
 export function usualPitch(pitches: Envelope, amplitudes: readonly Envelope[]): Hertz {
   const probes = probesOf(pitches.length);
   const levels = probes.map((frame) => levelAt(amplitudes, frame));
-  const loud = peakOf(levels) / 4;
+  const loud = Math.max(0, ...levels) / 4;
   const heard = probes.filter((frame, i) => levels[i] >= loud && pitches[frame] > 0);
-  return quantileOf(
-    heard.map((frame) => pitches[frame]),
-    0.5,
-  );
+  return quantile(pick(pitches, heard), 0.5, 'lower') || 0;
 }
 
 /** The pitch of the tracks or, if they name none, the frequency of their lowest strong partial. */
@@ -42,15 +41,12 @@ export function pitchOfTracks({ pitches, amplitudes, frequencies }: Tracks): Her
   if (named > 0) return named;
   const probes = probesOf(pitches.length);
   const levels = probes.map((frame) => levelAt(amplitudes, frame));
-  const loudest = peakOf(levels);
+  const loudest = Math.max(0, ...levels);
   const frame = probes[levels.indexOf(loudest)];
-  const strong = frequencies.filter(
-    (envelope, k) => envelope[frame] > 0 && amplitudes[k][frame] >= loudest / 30,
-  );
-  return quantileOf(
-    strong.map((envelope) => envelope[frame]),
-    0,
-  );
+  const strong = frequencies
+    .map((envelope) => envelope[frame])
+    .filter((frequency, k) => frequency > 0 && amplitudes[k][frame] >= loudest / 30);
+  return quantile(strong, 0) || 0;
 }
 
 /** With the frequency envelopes in the same order. Undefined if nothing sounds. */
@@ -71,7 +67,7 @@ export function toneOf(tracks: Tracks): (Tone & Pick<Tracks, 'frequencies'>) | u
   if (lines.length === 0) return undefined;
   const strongest = lines.toSorted((a, b) => b.energy - a.energy).slice(0, JUDGED_PARTIALS);
   const misses = strongest.map(({ ratio }) => Math.abs(1 - Math.round(ratio) / ratio));
-  const isHarmonic = quantileOf(misses, 0.6) < HARMONIC_TOLERANCE && lines[0].ratio >= 0.5;
+  const isHarmonic = quantile(misses, 0.6, 'lower') < HARMONIC_TOLERANCE && lines[0].ratio >= 0.5;
   return {
     hop: tracks.hop,
     pitches,

@@ -1,5 +1,6 @@
 // Puts partials that come and go at any time on the even grid of a `Tracks`.
 
+import { median } from '../../dsp/core/statistics.ts';
 import { clamp, type Hertz, type Seconds } from '../../dsp/core/units.ts';
 import { heldThroughGaps } from '../../dsp/tracks/envelopes.ts';
 import { pitchAt, rowsOf, type Tracks, valueAt } from '../../dsp/tracks/tracks.ts';
@@ -36,7 +37,7 @@ const SLACK = 0.01;
 function hopOf(frameTimes: Float64Array, lives: readonly Life[]): Seconds | undefined {
   const gaps = frameTimes.slice(1).map((time, i) => time - frameTimes[i]);
   const last = frameTimes[frameTimes.length - 1];
-  const hop = last / Math.round(last / gaps.sort()[gaps.length >> 1]);
+  const hop = last / Math.round(last / median(gaps));
   const isOnGrid = (time: Seconds): boolean => Math.abs(time / hop - Math.round(time / hop)) < SLACK;
   const isEven =
     Number.isFinite(hop) && hop >= SHORTEST_HOP && lives.every(({ times }) => times.every(isOnGrid));

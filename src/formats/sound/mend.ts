@@ -1,7 +1,7 @@
 // Makes whatever a decoder gave into a sound that every node can take.
 
 import { planMix, type Sound } from '../../dsp/core/sound.ts';
-import { spreadOf } from '../../dsp/core/statistics.ts';
+import { meanOf, peakOf, spreadOf } from '../../dsp/core/statistics.ts';
 import { clamp, type Hertz } from '../../dsp/core/units.ts';
 import { resample } from '../../dsp/resample/resample.ts';
 import { checkSoundSize, FILE_RATES, SOUND_RATES } from '../../patch/limits.ts';
@@ -43,7 +43,7 @@ function offsetOf(samples: Float32Array, sampleRate: Hertz): number {
     { length: STRETCHES },
     (_, k) => spreadOf(samples.subarray((k * length) / STRETCHES, ((k + 1) * length) / STRETCHES)).mean,
   );
-  const offset = means.reduce((sum, each) => sum + each) / STRETCHES;
+  const offset = meanOf(means);
   if (!means.every((each) => each / offset > 0.5)) return 0;
   let [power, crossings] = [0, 0];
   for (let i = 1; i < length; i++) {
@@ -67,7 +67,7 @@ function removeOffsets({ channels, sampleRate }: Sound, warn: Warn): void {
 }
 
 function noteQuietness({ channels }: Sound, warn: Warn): void {
-  const peak = Math.max(...channels.map(spreadOf).map(({ min, max }) => Math.max(max, -min)));
+  const peak = Math.max(...channels.map(peakOf));
   if (peak === 0 || peak >= QUIET_PEAK) return;
   warn(
     `It is very quiet: it peaks ${Math.round(-20 * Math.log10(peak))} dB under full scale. A gain~ can raise it.`,

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { trackPitch } from '../../dsp/analysis/analyze-sound.ts';
 import { monoSound, toMono } from '../../dsp/core/sound.ts';
-import { quantile } from '../../dsp/core/statistics.ts';
+import { energyOf, median } from '../../dsp/core/statistics.ts';
 import {
   type Decibels,
   dbToGain,
@@ -10,6 +10,7 @@ import {
   type Samples,
   type Seconds,
 } from '../../dsp/core/units.ts';
+import { hann } from '../../dsp/fft/windows.ts';
 import { resample } from '../../dsp/resample/resample.ts';
 import { readRecording, recordedNotes } from './recipe.ts';
 
@@ -20,7 +21,7 @@ const CLEAR = 0.7;
 /** Just before the string finds its pitch: another instrument would play the bow's scrape as a puff of noise. */
 function startOf(note: Float32Array, rate: Hertz): Samples {
   const { pitches, confidences, hop } = trackPitch(monoSound(note.subarray(0, rate), rate));
-  const key = hzToKey(quantile(pitches, 0.5));
+  const key = hzToKey(median(pitches));
   const found = pitches.findIndex((pitch, i) => confidences[i] > CLEAR && Math.abs(hzToKey(pitch) - key) < 1);
   return Math.max(0, Math.round((found * hop - ATTACK) * rate));
 }
@@ -36,8 +37,8 @@ export async function bowedNote(
   const whole = resample(toMono(recording), recording.sampleRate, rate);
   const start = startOf(whole, rate);
   const note = whole.slice(start, start + Math.round(seconds * rate));
-  const rms = Math.sqrt(note.reduce((sum, sample) => sum + sample * sample, 0) / note.length);
-  const ease = (share: number): number => Math.sin((Math.PI / 2) * Math.min(1, share)) ** 2;
+  const rms = Math.sqrt(energyOf(note) / note.length);
+  const ease = (share: number): number => hann(Math.min(1, share) / 2);
   return note.map(
     (sample, i) =>
       (sample / rms) *

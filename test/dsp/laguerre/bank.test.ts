@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { energyOf } from '../../../src/dsp/core/statistics.ts';
 import {
   bandShares,
   designBank,
@@ -7,7 +8,7 @@ import {
   throughUndecimatedBank,
   ZWICKER_EDGES,
 } from '../../../src/dsp/laguerre/bank.ts';
-import { energyOf, halve, lowShare, WAVELETS } from '../../../src/dsp/laguerre/wavelets.ts';
+import { halve, lowShare, WAVELETS } from '../../../src/dsp/laguerre/wavelets.ts';
 import { crossoverErrors, responseAt } from '../../support/laguerre.ts';
 import { errorDb, whiteNoise } from '../../support/signals.ts';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { energyOf } from '../../../src/dsp/core/statistics.ts';
 import { preciseFft } from '../../../src/dsp/fft/fft.ts';
 import { longFft } from '../../../src/dsp/laguerre/long-fft.ts';
 import { bThrough, warpAngle, warpFrequency, warpSlope } from '../../../src/dsp/laguerre/map.ts';
 import { inverseLaguerre, laguerreTransform } from '../../../src/dsp/laguerre/transform.ts';
-import { energyOf } from '../../../src/dsp/laguerre/wavelets.ts';
 import { chain, theta } from '../../support/laguerre.ts';
 import { errorDb, peak, sine, strongestFrequency, whiteNoise } from '../../support/signals.ts';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Cell } from '../../../src/dsp/core/unboxed.ts';
 import { Blend } from '../../../src/dsp/pca/blend.ts';
-import { meanOf, minus } from '../../../src/dsp/pca/components.ts';
+import { meanRow, minus } from '../../../src/dsp/pca/components.ts';
 import { Pad } from '../../../src/dsp/pca/pad.ts';
 import { partition } from '../../../src/dsp/pca/partitions.ts';
 import { buildSpace, scatterOf } from '../../../src/dsp/pca/space.ts';
@@ -17,7 +17,7 @@ const build = (options) => buildSpace(notes, { partials: 8, components: 3, devia
 test('the within and the between matrices add up to the total', () => {
   const groups = notes.map(({ amplitudes }) => amplitudes);
   const { within, between } = scatterOf(groups);
-  const mean = meanOf(groups.flat());
+  const mean = meanRow(groups.flat());
   const total = groups.flat().map((row) => minus(row, mean));
   const cell = (rows, i, j) => rows.reduce((sum, row) => sum + row[i] * row[j], 0);
   for (let i = 0; i < 200; i += 9) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { monoSound } from '../../../src/dsp/core/sound.ts';
-import { energyOf } from '../../../src/dsp/laguerre/wavelets.ts';
+import { energyOf } from '../../../src/dsp/core/statistics.ts';
 import { factorySound, job } from '../../support/jobs.ts';
 import { centsFromHarmonic, theta } from '../../support/laguerre.ts';
 import {

@@ -7,6 +7,7 @@ const FLOOR: f32 = 1e-20;
 /**
  * A peak is the highest of nine bins: a main lobe, in a spectrum padded twofold. Peak i is at `peaks[i]` and owns the
  * bins from `edges[i]` up to `edges[i + 1]`, which are the lowest points between peaks. Gives the number of peaks.
+ * It runs on every live frame, so it is in SIMD and not `fft/peak-picking.ts`, which sorts and allocates.
  */
 export function findPeaks(
   real: usize,

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { monoSound, toMono } from '../../../dsp/core/sound.ts';
+import { peakOf } from '../../../dsp/core/statistics.ts';
 import type { Seconds } from '../../../dsp/core/units.ts';
+import { hann } from '../../../dsp/fft/windows.ts';
 import { resample } from '../../../dsp/resample/resample.ts';
 import { writeWav } from '../../../formats/sound/wav-writer.ts';
 import { packageFolder, type Recipe, readRecording } from '../recipe.ts';
@@ -22,9 +24,8 @@ export default ['A0', 'A1', 'C2'].map(
       const recording = await readRecording(join(folder, 'audio', `${note}v10.ogg`));
       const { sampleRate } = recording;
       const samples = resample(toMono(recording).subarray(0, LENGTH * sampleRate), sampleRate, RATE);
-      const peak = samples.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
-      const fade = (i: number): number =>
-        Math.sin((Math.PI / 2) * Math.min(1, (samples.length - i) / (FADE * RATE))) ** 2;
+      const peak = peakOf(samples);
+      const fade = (i: number): number => hann(Math.min(1, (samples.length - i) / (FADE * RATE)) / 2);
       const faded = samples.map((sample, i) => (sample * fade(i) * PEAK) / peak);
       return { bytes: writeWav(monoSound(faded, RATE), 16), extension: '.wav' };
     },

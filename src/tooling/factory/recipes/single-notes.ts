@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { monoSound, toMono } from '../../../dsp/core/sound.ts';
+import { energyOf, peakOf } from '../../../dsp/core/statistics.ts';
 import { type Decibels, dbToGain, type Seconds } from '../../../dsp/core/units.ts';
 import { writeWav } from '../../../formats/sound/wav-writer.ts';
 import { RECORDINGS_CREDIT, type Recipe, readRecording, recordedNotes } from '../recipe.ts';
@@ -30,12 +31,12 @@ export default NOTES.map(
       const path = recordedNotes(instrument).find((known) => basename(known, '.mp3') === file) as string;
       const recording = await readRecording(path);
       const [whole, rate] = [toMono(recording), recording.sampleRate];
-      const threshold = dbToGain(ONSET) * whole.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+      const threshold = dbToGain(ONSET) * peakOf(whole);
       const onset = whole.findIndex((sample) => Math.abs(sample) > threshold);
       const note = whole
         .subarray(Math.max(0, onset - Math.round(FADE_IN * rate)))
         .slice(0, Math.round(LENGTH * rate));
-      const gain = dbToGain(LEVEL) / Math.sqrt(note.reduce((sum, x) => sum + x * x, 0) / note.length);
+      const gain = dbToGain(LEVEL) / Math.sqrt(energyOf(note) / note.length);
       const faded = note.map(
         (sample, i) =>
           sample * gain * Math.min(1, i / (FADE_IN * rate), (note.length - i) / (FADE_OUT * rate)),
