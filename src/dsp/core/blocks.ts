@@ -1,6 +1,6 @@
 // The blocks on signal cables lie in a SIMD kernel's own memory, so that it can work on them without copying.
 
-import code from '../kernels/compiled/blocks.ts';
+import code, { type Routines } from '../kernels/compiled/blocks.ts';
 import { canRun, Kernel } from '../kernels/kernel.ts';
 import type { Cell } from './unboxed.ts';
 import { BLOCK } from './units.ts';
@@ -14,16 +14,6 @@ export interface Block {
   readonly samples: Float32Array;
   /** Where they lie in the kernel's memory, or 0 if they do not. Asking the array takes as long as the arithmetic. */
   readonly address: number;
-}
-
-interface Routines {
-  add(a: number, b: number, out: number): void;
-  multiply(a: number, b: number, out: number): void;
-  scale(a: number, factor: number, out: number): void;
-  addScaled(a: number, factor: number, sum: number): void;
-  allFinite(a: number): number;
-  peak(a: number): number;
-  runLinear(steps: number, count: number, handOn: number): number;
 }
 
 // Made at once, since V8 calls a constant routine far faster. Without SIMD, every block is plain.

@@ -1,13 +1,7 @@
-import code from '../kernels/compiled/cwm.ts';
+import code, { type Routines } from '../kernels/compiled/cwm.ts';
 import { Kernel } from '../kernels/kernel.ts';
 import { whitening } from './cholesky.ts';
 import { type Cluster, monomials } from './cwm.ts';
-
-interface Routines {
-  setSizes(inputs: number, terms: number, paddedOutputs: number, clusters: number): void;
-  setPlaces(...places: number[]): void;
-  pass(inputs: number, outputs: number, rowCount: number, outputWeight: number): number;
-}
 
 /** A cluster during training, which also knows how well it predicts each output. */
 export interface LearningCluster extends Cluster {
@@ -93,7 +87,7 @@ export class EmPass {
     kernel.reserve(4 * (places.pop() as number));
     for (const [i, words] of given.entries()) kernel.f32.set(words, places[i]);
     kernel.routines.setSizes(inputCount, termCount, stride, clusters.length);
-    kernel.routines.setPlaces(...places.map((place) => 4 * place));
+    kernel.routines.setPlaces(...(places.map((place) => 4 * place) as Parameters<Routines['setPlaces']>));
 
     const [inputSumsAt, outputSumsAt, sumsEnd] = places.slice(3);
     const partial = kernel.f32.subarray(inputSumsAt, sumsEnd);

@@ -1,10 +1,10 @@
-import code from '../kernels/compiled/predictor.ts';
+import code, { type Routines } from '../kernels/compiled/predictor.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
 import { FREE } from '../kernels/post.ts';
 import { whitening } from './cholesky.ts';
 import { type Cluster, type Cwm, monomials } from './cwm.ts';
 
-export const predictorKernel = sharedKernel<{ predict(image: number, wanted: number): void }>(code);
+export const predictorKernel = sharedKernel<Routines>(code);
 
 const HEADER = 20;
 /** The logarithm of the weight of a cluster that only fills a vector. */

@@ -1,8 +1,8 @@
 import { type Hertz, type Samples, type Seconds, TAU } from '../core/units.ts';
-import code from '../kernels/compiled/reverb.ts';
+import code, { type Routines } from '../kernels/compiled/reverb.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
 
-const shared = sharedKernel<{ run(length: number): void }>(code);
+const shared = sharedKernel<Routines>(code);
 
 const LINES = 16;
 /** Allpass delays that smear an attack before it enters the network. */

@@ -1,73 +1,11 @@
 // The FFT and the loops around it share one memory, so that a frame is copied in once and stays there.
 
 import { nextPowerOfTwo } from '../core/units.ts';
-import code from '../kernels/compiled/spectra.ts';
+import code, { type Routines } from '../kernels/compiled/spectra.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
 import { FREE } from '../kernels/post.ts';
 
 type Address = number;
-type Bytes = number;
-
-/** Each is described in `kernels/assembly/spectra`. */
-interface Routines {
-  forward(plan: Address, length: Bytes, samples: Address, bins: number): Address;
-  inverse(plan: Address, length: Bytes): Address;
-  resample(samples: Address, filter: Address, out: Address, length: Bytes): void;
-  taper(samples: Address, shape: Address, length: Bytes, out: Address, padded: Bytes): void;
-  weigh(samples: Address, length: Bytes): void;
-  toMagnitudes(real: Address, imaginary: Address, weights: Address, length: Bytes, out: Address): void;
-  findFloors(magnitudes: Address, block: Bytes, blocks: number, floors: Address, sums: Address): void;
-  drawFloor(floors: Address, block: Bytes, blocks: number, line: Address): void;
-  cutFloor(
-    magnitudes: Address,
-    line: Address,
-    weights: Address,
-    length: Bytes,
-    floors: Address,
-    blocks: number,
-  ): void;
-  correlate(
-    magnitudes: Address,
-    bins: Bytes,
-    waves: Address,
-    plan: Address,
-    length: Bytes,
-    fading: Address,
-    lags: Bytes,
-    out: Address,
-  ): void;
-  findCandidates(
-    correlation: Address,
-    fading: Address,
-    lags: number,
-    longest: number,
-    out: Address,
-    most: number,
-  ): number;
-  toPower(
-    real: Address,
-    imaginary: Address,
-    size: number,
-    bins: number,
-    power: Address,
-    lines: Address,
-  ): void;
-  gatherLines(lines: Address, spacing: number, reach: number, end: number): void;
-  sumBands(lines: Address, bins: number, spacing: number, edges: Address, count: number, out: Address): void;
-  drawGrain(
-    plan: Address,
-    length: Bytes,
-    bins: number,
-    colour: Address,
-    points: Address,
-    fractions: Address,
-    phases: Address,
-    turns: Address,
-  ): void;
-  addGrain(plan: Address, length: Bytes, window: Address, overlap: Address): void;
-  ramp(samples: Address, count: number, out: Address): void;
-  weightedSum(lines: Address, bins: number, weights: Address): void;
-}
 
 export const spectraKernel = sharedKernel<Routines>(code);
 

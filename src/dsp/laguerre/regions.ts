@@ -1,25 +1,5 @@
-import code from '../kernels/compiled/regions.ts';
+import code, { type Routines } from '../kernels/compiled/regions.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
-
-interface Routines {
-  findPeaks(
-    real: number,
-    imaginary: number,
-    bins: number,
-    powers: number,
-    peaks: number,
-    edges: number,
-  ): number;
-  moveRegions(
-    from: number,
-    to: number,
-    gap: number,
-    bins: number,
-    edges: number,
-    moves: number,
-    count: number,
-  ): void;
-}
 
 const regions = sharedKernel<Routines>(code);
 

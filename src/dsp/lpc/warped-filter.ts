@@ -1,9 +1,9 @@
 import { type Samples, TINY } from '../core/units.ts';
 import { MAX_POLES } from '../frames/lpc.ts';
-import code from '../kernels/compiled/warped-filter.ts';
+import code, { type Routines } from '../kernels/compiled/warped-filter.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
 
-const shared = sharedKernel<{ run(poles: number, samples: number, length: number): void }>(code);
+const shared = sharedKernel<Routines>(code);
 
 // The table of stages, as in the kernel.
 const STAGE = 3;

@@ -1,20 +1,9 @@
 import type { Hertz } from '../core/units.ts';
-import code from '../kernels/compiled/resampler.ts';
+import code, { type Routines } from '../kernels/compiled/resampler.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
 import { polyphaseRows, type Response } from './windowed-sinc.ts';
 
-export const polyphaseKernel = sharedKernel<{
-  gather(
-    table: number,
-    taps: number,
-    rows: number,
-    input: number,
-    output: number,
-    count: number,
-    phase: number,
-    step: number,
-  ): void;
-}>(code);
+export const polyphaseKernel = sharedKernel<Routines>(code);
 
 /** The most samples that one call takes or gives. */
 export const MOST_CONVERTED = 4096;
