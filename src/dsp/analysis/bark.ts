@@ -1,7 +1,9 @@
+import { memoize } from '../core/memo.ts';
 import type { Hertz } from '../core/units.ts';
-import { areaFor, spectraKernel } from '../fft/spectra-kernel.ts';
+import { spectraKernel, spectraScratch } from '../fft/spectra-kernel.ts';
 import type { Features } from '../frames/features.ts';
 import { POST } from '../kernels/post.ts';
+import { kernelTable } from '../kernels/scratch.ts';
 import type { Spectrum } from './spectrum.ts';
 
 /** Jehan 2001, eq. 2.15. */
@@ -19,12 +21,15 @@ export const BARK_BANDS = 25;
 export const BARK_EDGES = Float64Array.from({ length: BARK_BANDS + 1 }, (_, band) => barkToHz(band));
 export const BARK_CENTRES = Float64Array.from({ length: BARK_BANDS }, (_, band) => barkToHz(band + 0.5));
 
+const edgesTable = memoize(() => kernelTable(spectraKernel(), BARK_EDGES.subarray(1)));
+const SUMS = spectraScratch();
+
 /** Finds the power in each critical band. A bin that lies across an edge is shared, unless it is a harmonic. */
 export class BandMeter {
   readonly bands = new Float32Array(BARK_BANDS);
   private readonly kernel = spectraKernel();
-  private readonly edges = areaFor('Bark edges', BARK_BANDS, (floats) => floats.set(BARK_EDGES.subarray(1)));
-  private readonly sums = areaFor('Bark bands', BARK_BANDS).part(0, BARK_BANDS);
+  private readonly edges = edgesTable();
+  private readonly sums = SUMS.take(BARK_BANDS);
 
   measure({ lines, bins, binWidth, spacing }: Spectrum): void {
     const { f64, routines } = this.kernel;

@@ -1,21 +1,25 @@
+import { memoize } from '../core/memo.ts';
 import { totalOf } from '../core/statistics.ts';
 import type { Samples } from '../core/units.ts';
-import { type Area, areaFor, spectraKernel } from '../fft/spectra-kernel.ts';
+import { spectraKernel, spectraScratch } from '../fft/spectra-kernel.ts';
 import { POST } from '../kernels/post.ts';
+import { type Area, kernelTable } from '../kernels/scratch.ts';
 import { polyphaseRows, windowedSinc } from '../resample/windowed-sinc.ts';
 
 const TAPS = 16;
 const PHASES = 1024;
 const KAISER_BETA = 7;
+const FRAME = spectraScratch();
 
 /** Each row adds up to 1, so that the gain does not ripple with the position. */
-function writeFilter(filter: Float32Array): void {
+const filterTable = memoize(() => {
   const rows = Float32Array.from(polyphaseRows(windowedSinc(1, TAPS / 2, KAISER_BETA), TAPS, PHASES));
-  for (let at = 0; at < PHASES * TAPS; at += TAPS) {
+  for (let at = 0; at < rows.length; at += TAPS) {
     const sum = totalOf(rows.subarray(at, at + TAPS));
-    for (let i = at; i < at + TAPS; i++) filter[i] = rows[i] / sum;
+    for (let i = at; i < at + TAPS; i++) rows[i] /= sum;
   }
-}
+  return kernelTable(spectraKernel(), rows);
+});
 
 /** How much of a frame's middle to take, and the share by which the pitch rises across that. */
 export class Stretch {
@@ -29,7 +33,7 @@ export class InputFrame {
   /** Where `place` puts them, until another frame is placed. */
   readonly address: number;
   private readonly kernel = spectraKernel();
-  private readonly filter = areaFor('interpolation', TAPS * PHASES, writeFilter);
+  private readonly filter = filterTable();
   /** Silence on both sides, for the filter and a bent reading to reach into. */
   private readonly margin: Samples;
   private readonly padded: Float32Array;
@@ -39,7 +43,7 @@ export class InputFrame {
     this.margin = TAPS * (1 + Math.ceil(length / 256));
     this.padded = new Float32Array(length + 2 * this.margin);
     this.samples = this.padded.subarray(this.margin, this.margin + length);
-    this.area = areaFor('frame', this.padded.length);
+    this.area = FRAME.take(this.padded.length);
     this.address = this.area.address + 4 * this.margin;
   }
 

@@ -1,8 +1,10 @@
+import { memoize } from '../core/memo.ts';
 import { Cell } from '../core/unboxed.ts';
 import { type Decibels, type Hertz, SILENCE } from '../core/units.ts';
-import { type Area, areaFor, spectraKernel } from '../fft/spectra-kernel.ts';
+import { spectraKernel } from '../fft/spectra-kernel.ts';
 import type { Features } from '../frames/features.ts';
 import { POST } from '../kernels/post.ts';
+import { kernelTable } from '../kernels/scratch.ts';
 import { BARK_BANDS, BARK_EDGES } from './bark.ts';
 import type { Weighting } from './settings.ts';
 import type { Spectrum } from './spectrum.ts';
@@ -12,15 +14,12 @@ const TABLE_STEP: Hertz = 2;
 /** Nothing above it is heard, or played by the noise envelope. */
 const TOP: Hertz = 20000;
 const A_WEIGHTS = Float32Array.from({ length: TOP / TABLE_STEP + 1 }, (_, i) => aWeight(i * TABLE_STEP));
-const writeWeights = (floats: Float32Array): void => floats.set(A_WEIGHTS);
-
-let weights: Area | undefined;
+const weightsTable = memoize(() => kernelTable(spectraKernel(), A_WEIGHTS));
 
 function aWeighted({ lines, bins, binWidth }: Spectrum, power: Cell): void {
-  weights ??= areaFor('A-weights', A_WEIGHTS.length, writeWeights);
   const { f64, routines } = spectraKernel();
   f64[POST] = binWidth / TABLE_STEP;
-  routines.weightedSum(lines.address, Math.min(bins, TOP / binWidth) | 0, weights.address);
+  routines.weightedSum(lines.address, Math.min(bins, TOP / binWidth) | 0, weightsTable().address);
   power.value = f64[POST];
 }
 

@@ -1,8 +1,10 @@
+import { memoize } from '../core/memo.ts';
 import { type Hertz, nextPowerOfTwo, type Samples, TAU } from '../core/units.ts';
 import { fourTurns, type SimdFft, simdFft } from '../fft/simd-fft.ts';
-import { type Area, areaFor, KernelConstants, spectraKernel } from '../fft/spectra-kernel.ts';
+import { spectraKernel, spectraScratch } from '../fft/spectra-kernel.ts';
 import { hann } from '../fft/windows.ts';
 import { POST } from '../kernels/post.ts';
+import { type Area, KernelCopy, kernelTable } from '../kernels/scratch.ts';
 import type { InputFrame } from './input-frame.ts';
 import { RANGE_SLACK } from './settings.ts';
 import { PeaksOverFloor } from './spectral-peaks.ts';
@@ -20,11 +22,15 @@ const LEAKAGE = 1e-4;
 /** With less than this, it is more likely a hiss than a note, and needs more proof. */
 const SIBILANT = 0.5;
 
+const FADING = spectraScratch();
+const CORRELATION = spectraScratch();
+const CANDIDATES = spectraScratch();
+
 /** The first quarter of a turn, in as many steps as a quarter of the lags. */
-const wavesFor = (lags: number): Area =>
-  areaFor('quarter turn', lags / 2, (floats) => {
-    for (let bin = 0; bin < lags / 4; bin += 4) floats.set(fourTurns(bin, TAU / lags), 2 * bin);
-  });
+const wavesFor = memoize((lags: number) => {
+  const turns = Array.from({ length: lags / 16 }, (_, i) => fourTurns(4 * i, TAU / lags));
+  return kernelTable(spectraKernel(), turns.flat());
+});
 
 /**
  * The pitches that a frame might have: peaks of an autocorrelation. It is taken of the magnitudes above the
@@ -50,9 +56,10 @@ export class Periodicity {
   private readonly peaks: PeaksOverFloor;
   private readonly correlation: Area;
   /** What the window alone leaves of the correlation at each lag. */
-  private readonly fading: KernelConstants;
+  private readonly fading: KernelCopy;
   /** Four doubles for each. */
-  private readonly candidates = areaFor('candidates', 8 * MOST_CANDIDATES);
+  private readonly candidates = CANDIDATES.take(8 * MOST_CANDIDATES);
+  private readonly lags: number;
   private readonly lagRate: Hertz;
   private readonly shortest: number;
   private readonly longest: number;
@@ -72,10 +79,12 @@ export class Periodicity {
     const fading = new Float32Array(Math.ceil(windowLags / 4) + 4).map((_, lag) =>
       hann(0.5 + lag / windowLags),
     );
-    this.fading = new KernelConstants('fading', fading);
-    this.correlation = areaFor('correlation', fading.length);
+    this.fading = new KernelCopy(FADING, fading);
+    this.lags = fading.length;
+    // The search compares four lags at a time with the four that follow.
+    this.correlation = CORRELATION.take(this.lags + 4);
     this.shortest = Math.max(2, (this.lagRate * RANGE_SLACK) / highest);
-    this.longest = Math.min(this.fading.length - 3, Math.ceil(this.lagRate / (RANGE_SLACK * lowest)));
+    this.longest = Math.min(this.lags - 3, Math.ceil(this.lagRate / (RANGE_SLACK * lowest)));
   }
 
   /** The frame must have been placed. */
@@ -89,7 +98,7 @@ export class Periodicity {
     this.count = routines.findCandidates(
       correlation.address,
       fading.place(),
-      fading.length,
+      this.lags,
       longest,
       found,
       MOST_CANDIDATES,
@@ -126,7 +135,7 @@ export class Periodicity {
       backward.plan,
       4 * backward.size,
       fading.place(),
-      4 * fading.length,
+      4 * this.lags,
       this.correlation.address,
     );
     this.chance =

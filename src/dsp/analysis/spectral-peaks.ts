@@ -1,7 +1,8 @@
 import { clamp, type Hertz } from '../core/units.ts';
 import type { FftBuffer } from '../fft/simd-fft.ts';
-import { type Area, areaFor, KernelConstants, spectraKernel } from '../fft/spectra-kernel.ts';
+import { spectraKernel, spectraScratch } from '../fft/spectra-kernel.ts';
 import { POST } from '../kernels/post.ts';
+import { type Area, KernelCopy } from '../kernels/scratch.ts';
 
 /** The floor is measured in blocks this wide. */
 const BLOCK_WIDTH: Hertz = 170;
@@ -10,6 +11,13 @@ const RUMBLE: Hertz = 300;
 /** Above this, harmonics count for less: vibrato smears them. */
 const TREBLE: Hertz = 3000;
 const SILENT = 1e-6;
+
+const HIGH_PASS = spectraScratch();
+const EMPHASIS = spectraScratch();
+const MAGNITUDES = spectraScratch();
+const LINE = spectraScratch();
+const SUMS = spectraScratch();
+const FLOORS = spectraScratch();
 
 /** Takes the noise floor off a spectrum of magnitudes. It picks no peaks: all that stands above the floor stays. */
 export class PeaksOverFloor {
@@ -20,8 +28,8 @@ export class PeaksOverFloor {
   /** Where `find` leaves them. */
   readonly magnitudes: Area;
   private readonly kernel = spectraKernel();
-  private readonly highPass: KernelConstants;
-  private readonly emphasis: KernelConstants;
+  private readonly highPass: KernelCopy;
+  private readonly emphasis: KernelCopy;
   private readonly line: Area;
   private readonly floors: Area;
   private readonly sums: Area;
@@ -39,13 +47,12 @@ export class PeaksOverFloor {
       const edges = Math.min((2 * frequency) / lowest - 0.5, 8 * (1 - bin / frequencies.length));
       return clamp(edges, 0, 1) / (1 + frequency / TREBLE);
     });
-    this.highPass = new KernelConstants('high pass', highPass);
-    this.emphasis = new KernelConstants('emphasis', emphasis);
-    this.magnitudes = areaFor('magnitudes', this.bins);
-    // These two are written beyond both their ends.
-    this.line = areaFor('floor line', this.bins + 3 * this.block).part(2 * this.block, this.bins);
-    this.sums = areaFor('block sums', this.blocks + 2).part(1, this.blocks);
-    this.floors = areaFor('floors', this.blocks);
+    this.highPass = new KernelCopy(HIGH_PASS, highPass);
+    this.emphasis = new KernelCopy(EMPHASIS, emphasis);
+    this.magnitudes = MAGNITUDES.take(this.bins);
+    this.line = LINE.take(this.bins + this.block + 2);
+    this.sums = SUMS.take(this.blocks + 2);
+    this.floors = FLOORS.take(this.blocks);
   }
 
   /** False if the spectrum is silent. */
@@ -58,7 +65,8 @@ export class PeaksOverFloor {
     this.power = f64[POST];
     routines.findFloors(magnitudes, 4 * block, blocks, floors.address, this.sums.address);
     routines.drawFloor(floors.address, 4 * block, blocks, line.address);
-    routines.cutFloor(magnitudes, line.address, this.emphasis.place(), 4 * bins, floors.address, blocks);
+    const firstBin = line.address + 2 * block;
+    routines.cutFloor(magnitudes, firstBin, this.emphasis.place(), 4 * bins, floors.address, blocks);
     this.noise = f64[POST];
     return true;
   }

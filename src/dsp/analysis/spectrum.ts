@@ -1,6 +1,7 @@
 import { type Hertz, nextPowerOfTwo, type Samples, type Seconds } from '../core/units.ts';
 import { type SimdFft, simdFft } from '../fft/simd-fft.ts';
-import { type Area, areaFor, spectraKernel } from '../fft/spectra-kernel.ts';
+import { spectraKernel, spectraScratch } from '../fft/spectra-kernel.ts';
+import type { Area } from '../kernels/scratch.ts';
 import { type InputFrame, Stretch } from './input-frame.ts';
 import { BinReader } from './instantaneous-frequency.ts';
 import { type AnalysisSettings, FEWEST_PERIODS } from './settings.ts';
@@ -17,6 +18,10 @@ const PITCH_HARMONICS = 12;
 /** Above this, the ear's curves are as good as straight across one harmonic. */
 const LINE_BAND: Hertz = 3000;
 const PITCH_BAND: Hertz = 5000;
+
+const SLICE = spectraScratch();
+const POWER = spectraScratch();
+const LINES = spectraScratch();
 
 /** What the next cut is to fit. */
 class Aim {
@@ -35,10 +40,10 @@ class SliceTransform {
 
   constructor(length: Samples, { window, fftSize }: Readonly<AnalysisSettings>) {
     const size = Math.max(length, fftSize);
-    this.slice = areaFor('slice', length);
+    this.slice = SLICE.take(length);
     this.bare = simdFft(length);
     this.windowed = new WindowedFft(window, length, size);
-    this.power = areaFor('power', size / 2);
+    this.power = POWER.take(size / 2);
   }
 }
 
@@ -88,7 +93,7 @@ export class Spectrum {
     this.wanted = settings.size || Math.round(USUAL_LENGTH * sampleRate);
     this.longest = Math.min(frame.length, settings.size || Math.round(AMPLE_LENGTH * sampleRate));
     this.power = new Float32Array(Math.max(nextPowerOfTwo(frame.length), settings.fftSize) / 2 + 1);
-    this.lines = areaFor('lines', this.power.length);
+    this.lines = LINES.take(this.power.length);
   }
 
   /** The bins that a sine is spread over: its power, over that of its highest bin. */
@@ -151,7 +156,6 @@ export class Spectrum {
   /** Fills in the power under the window. */
   transform(): void {
     const { windowed, power } = this.current;
-    const lines = this.lines.address;
     const padding = (windowed.size / windowed.length) | 0;
     const spacing = this.periods * padding;
     const bins = Math.ceil((this.stretch.length * padding) / 2) | 0;
@@ -159,9 +163,17 @@ export class Spectrum {
     this.spacing = spacing;
     this.bins = bins;
     this.binWidth = this.sampleRate / (this.stretch.length * padding);
+    const lines = this.lines.addressFor(bins);
     windowed.taper(this.cut());
     const { real, imaginary } = windowed.transform(bins);
-    this.routines.toPower(real.address, imaginary.address, windowed.size, bins, power.address, lines);
+    this.routines.toPower(
+      real.address,
+      imaginary.address,
+      windowed.size,
+      bins,
+      power.addressFor(bins),
+      lines,
+    );
     this.power.set(power.floats);
     if (spacing === 0) return;
     const reach = Math.min((spacing >> 1) - 1, 2 * padding);

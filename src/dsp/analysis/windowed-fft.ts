@@ -1,9 +1,12 @@
 import { energyOf, totalOf } from '../core/statistics.ts';
 import type { Samples } from '../core/units.ts';
 import { type FftBuffer, type SimdFft, simdFft } from '../fft/simd-fft.ts';
-import { KernelConstants, spectraKernel } from '../fft/spectra-kernel.ts';
+import { spectraKernel, spectraScratch } from '../fft/spectra-kernel.ts';
 import { sampleWindow, WINDOWS, type WindowName } from '../fft/windows.ts';
 import { POST } from '../kernels/post.ts';
+import { KernelCopy } from '../kernels/scratch.ts';
+
+const WINDOW = spectraScratch();
 
 /** Transforms samples that lie in the kernel: windowed, with no DC, and padded to `size`. */
 export class WindowedFft {
@@ -11,7 +14,7 @@ export class WindowedFft {
   readonly sum: number;
   readonly fft: SimdFft;
   private readonly kernel = spectraKernel();
-  private readonly window: KernelConstants;
+  private readonly window: KernelCopy;
 
   constructor(
     name: WindowName,
@@ -22,7 +25,7 @@ export class WindowedFft {
     const norm = Math.sqrt(energyOf(weights));
     const shape = weights.map((weight) => weight / norm);
     this.sum = totalOf(shape);
-    this.window = new KernelConstants('window', shape);
+    this.window = new KernelCopy(WINDOW, shape);
     this.fft = simdFft(size);
   }
 

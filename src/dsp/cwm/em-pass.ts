@@ -1,5 +1,5 @@
 import code, { type Routines } from '../kernels/compiled/cwm.ts';
-import { Kernel } from '../kernels/kernel.ts';
+import { Kernel, roundUp } from '../kernels/kernel.ts';
 import { whitening } from './cholesky.ts';
 import { type Cluster, monomials } from './cwm.ts';
 
@@ -122,8 +122,6 @@ export class EmPass {
     return packed;
   }
 }
-
-const roundUp = (words: number): number => 4 * Math.ceil(words / 4);
 
 /** The first word of each list, then the second of each, and so on, in rows of whole vectors. */
 const sideBySide = (lists: readonly number[][]): number[] =>

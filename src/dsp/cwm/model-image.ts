@@ -1,5 +1,5 @@
 import code, { type Routines } from '../kernels/compiled/predictor.ts';
-import { sharedKernel } from '../kernels/kernel.ts';
+import { roundUp, sharedKernel } from '../kernels/kernel.ts';
 import { FREE } from '../kernels/post.ts';
 import { whitening } from './cholesky.ts';
 import { type Cluster, type Cwm, monomials } from './cwm.ts';
@@ -10,7 +10,6 @@ const HEADER = 20;
 /** The logarithm of the weight of a cluster that only fills a vector. */
 const NO_WEIGHT = -3e38;
 
-const roundUp = (count: number, unit: number): number => unit * Math.ceil(count / unit);
 const blank = (length: number): Float32Array => new Float32Array(length);
 
 /** For each input: the mean, and its row of the whitening with the diagonal first. Then the logarithm of the weight. */
@@ -28,7 +27,7 @@ function gaussianOf({ weight, mean, covariance }: Cluster): number[] {
 /** Four clusters side by side. */
 function gaussiansOf({ clusters, centre }: Cwm): Float32Array {
   const length = (centre.length * (centre.length + 3)) / 2 + 1;
-  const table = blank(roundUp(clusters.length, 4) * length);
+  const table = blank(roundUp(clusters.length) * length);
   table.fill(NO_WEIGHT, table.length - 4);
   for (const [k, cluster] of clusters.entries()) {
     for (const [i, value] of gaussianOf(cluster).entries())
@@ -72,7 +71,7 @@ export class ModelImage {
     const { clusters, caution, outputCount } = model;
     const size = model.centre.length;
     const { parents, factors } = monomials(size, model.order);
-    const lanes = roundUp(clusters.length, 4);
+    const lanes = roundUp(clusters.length);
     this.row = roundUp(outputCount, 16);
     this.resultCount = this.row + lanes;
     const parts = [

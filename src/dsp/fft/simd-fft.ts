@@ -1,6 +1,8 @@
+import { memoize } from '../core/memo.ts';
 import { TAU } from '../core/units.ts';
+import { type Area, kernelTable } from '../kernels/scratch.ts';
 import type { RealFft, Reals } from './real-fft.ts';
-import { type Area, areaFor, spectraKernel } from './spectra-kernel.ts';
+import { spectraKernel } from './spectra-kernel.ts';
 
 export const SMALLEST_SIMD_FFT = 32;
 
@@ -59,9 +61,8 @@ export class SimdFft implements RealFft {
   private readonly second: FftBuffer;
 
   constructor(readonly size: number) {
-    const plan = planFor(size);
     const room = bufferLength(size);
-    const area = areaFor(`FFT of ${size}`, plan.length, (floats) => floats.set(plan));
+    const area = kernelTable(spectraKernel(), planFor(size));
     this.plan = area.address;
     this.first = new FftBuffer(area.part(0, room), size);
     this.second = new FftBuffer(area.part(room, room), size);
@@ -90,10 +91,4 @@ export class SimdFft implements RealFft {
   }
 }
 
-const bySize = new Map<number, SimdFft>();
-
-export function simdFft(size: number): SimdFft {
-  const fft = bySize.get(size) ?? new SimdFft(size);
-  bySize.set(size, fft);
-  return fft;
-}
+export const simdFft = memoize((size: number) => new SimdFft(size));

@@ -1,19 +1,30 @@
+import { memoize } from '../core/memo.ts';
+import { FREE } from './post.ts';
+
 const PAGE_BYTES = 65536;
+/** In floats. Runs start on a cache line and lie one apart, so that equal places in them do not share one. */
+const CACHE_LINE = 16;
+
+/** By default, up to a whole vector of floats. */
+export const roundUp = (count: number, unit = 4): number => unit * Math.ceil(count / unit);
+
+/** A routine checks no bounds, and would write over its neighbour's memory without a word. */
+export function checkFits(count: number, room: number): void {
+  if (count > room) throw new RangeError(`${count} values do not fit a kernel's room for ${room}.`);
+}
 
 /** A locked-down browser has no WebAssembly at all. */
 export const canRun = (code: Uint8Array<ArrayBuffer>): boolean =>
   typeof WebAssembly !== 'undefined' && WebAssembly.validate(code);
 
-/**
- * A compiled SIMD routine from `assembly/`, with its memory as scratch space. One instance serves every
- * node of a thread: callers keep their own state and copy it in and out, so there is nothing to free.
- */
+/** A compiled SIMD module from `assembly/`, and its memory. Either one file lays that out, or `allocate` does. */
 export class Kernel<Routines> {
   readonly routines: Routines;
   /** Views of the whole memory. `reserve` may replace them. */
   f32 = new Float32Array(0);
   f64 = new Float64Array(0);
   private readonly memory: WebAssembly.Memory;
+  private allocated = FREE;
 
   constructor(code: Uint8Array<ArrayBuffer>) {
     if (!canRun(code)) {
@@ -30,13 +41,16 @@ export class Kernel<Routines> {
     this.f32 = new Float32Array(this.memory.buffer);
     this.f64 = new Float64Array(this.memory.buffer);
   }
+
+  /** The address of so many floats that nobody else has. They are never freed. */
+  allocate(length: number): number {
+    const address = 4 * this.allocated;
+    this.allocated += roundUp(length, CACHE_LINE) + CACHE_LINE;
+    this.reserve(4 * this.allocated);
+    return address;
+  }
 }
 
-/** Compiles the kernel on first use, and shares it from then on. */
-export function sharedKernel<Routines>(code: Uint8Array<ArrayBuffer>): () => Kernel<Routines> {
-  let kernel: Kernel<Routines> | undefined;
-  return () => {
-    kernel ??= new Kernel<Routines>(code);
-    return kernel;
-  };
-}
+/** Compiles the kernel on first use. That instance then serves every node of the thread. */
+export const sharedKernel = <Routines>(code: Uint8Array<ArrayBuffer>): (() => Kernel<Routines>) =>
+  memoize(() => new Kernel<Routines>(code));

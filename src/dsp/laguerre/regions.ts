@@ -1,5 +1,5 @@
 import code, { type Routines } from '../kernels/compiled/regions.ts';
-import { sharedKernel } from '../kernels/kernel.ts';
+import { checkFits, sharedKernel } from '../kernels/kernel.ts';
 
 const regions = sharedKernel<Routines>(code);
 
@@ -27,6 +27,7 @@ export class Regions {
   private readonly routines: Routines;
 
   constructor(readonly bins: number) {
+    checkFits(bins, MOST_BINS);
     const kernel = regions();
     // All at once, as memory that grew later would leave these views empty.
     kernel.reserve(4 * (ARRAYS * (MOST_BINS + ROOM) + ROOM));

@@ -1,7 +1,7 @@
 import { type Samples, TINY } from '../core/units.ts';
 import { MAX_POLES } from '../frames/lpc.ts';
 import code, { type Routines } from '../kernels/compiled/warped-filter.ts';
-import { sharedKernel } from '../kernels/kernel.ts';
+import { checkFits, sharedKernel } from '../kernels/kernel.ts';
 
 const shared = sharedKernel<Routines>(code);
 
@@ -66,6 +66,7 @@ export class WarpedFilter {
   /** Filters up to 4096 samples in place. */
   run(samples: Float64Array): void {
     const { f64, routines } = this.kernel;
+    checkFits(samples.length, MOST_SAMPLES);
     this.scratch.set(this.used);
     for (let i = 0; i < samples.length; i++) f64[SIZE + i] = samples[i];
     routines.run(this.poles, 8 * SIZE, samples.length);

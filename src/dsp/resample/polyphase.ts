@@ -1,6 +1,6 @@
 import type { Hertz } from '../core/units.ts';
 import code, { type Routines } from '../kernels/compiled/resampler.ts';
-import { sharedKernel } from '../kernels/kernel.ts';
+import { checkFits, sharedKernel } from '../kernels/kernel.ts';
 import { polyphaseRows, type Response } from './windowed-sinc.ts';
 
 export const polyphaseKernel = sharedKernel<Routines>(code);
@@ -10,7 +10,14 @@ export const MOST_CONVERTED = 4096;
 
 // The kernel's memory, in floats: the output, the input with room for its history, and every table made so far.
 export const INPUT = MOST_CONVERTED;
-let nextTable = 3 * MOST_CONVERTED;
+const INPUT_ROOM = 2 * MOST_CONVERTED;
+let nextTable = INPUT + INPUT_ROOM;
+
+/** A longer run would write over the tables of every converter. */
+export function checkRun(inputs: number, outputs: number): void {
+  checkFits(inputs, INPUT_ROOM);
+  checkFits(outputs, MOST_CONVERTED);
+}
 
 /** A filter in the kernel's memory, with a row of taps for each fraction of a sample. */
 export interface PolyphaseFilter {

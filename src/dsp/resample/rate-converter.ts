@@ -1,6 +1,7 @@
 import { Runs } from '../core/runs.ts';
 import type { Hertz, Seconds } from '../core/units.ts';
 import {
+  checkRun,
   INPUT,
   MOST_CONVERTED,
   type PolyphaseFilter,
@@ -53,6 +54,7 @@ export class RateConverter {
     const { history, step, phase, table } = this;
     const count = to - from;
     const made = Math.max(0, Math.ceil((count * table.rows - phase) / step));
+    checkRun(history.length + count, made);
     f32.set(history, INPUT);
     const inputAt = INPUT + history.length - from;
     if (count === input.length) f32.set(input, inputAt);

@@ -1,5 +1,6 @@
 import type { Hertz, Samples } from '../core/units.ts';
 import {
+  checkRun,
   INPUT,
   MOST_CONVERTED,
   type PolyphaseFilter,
@@ -131,6 +132,7 @@ export class RunReader {
     const whole = Math.floor(place / rows);
     const start = whole - ((taps >> 1) - 1);
     const needed = Math.ceil(count * this.step) + taps;
+    checkRun(needed, count);
     const isInside = start >= 0 && start + needed <= samples.length;
     for (let i = 0; i < needed; i++) {
       const from = isInside ? start + i : this.wrap(start + i);

@@ -1,6 +1,8 @@
 import type { Decibels, Semitones } from '../core/units.ts';
-import { FREE, POST } from '../kernels/post.ts';
-import { harmonicsKernel } from './harmonics-kernel.ts';
+import code, { type Routines } from '../kernels/compiled/harmonics.ts';
+import { roundUp, sharedKernel } from '../kernels/kernel.ts';
+import { POST } from '../kernels/post.ts';
+import { type Area, Scratch } from '../kernels/scratch.ts';
 import { PERCEPTUAL_INPUTS } from './inputs.ts';
 
 /**
@@ -24,16 +26,22 @@ export interface Body {
 
 export const harmonicInterval = (index: number): Semitones => 12 * Math.log2(index + 1);
 
+/** An instance of its own, since `HarmonicShaper` lays out all the memory of the other. */
+const bodyKernel = sharedKernel<Routines>(code);
+const IMAGE = new Scratch(bodyKernel);
+
 /** Reads a body, and allocates nothing. */
 export class BodyReader {
   /** Harmonics beyond this many are not read. */
   wanted: number;
-  private readonly kernel = harmonicsKernel();
+  private readonly kernel = bodyKernel();
   /** For the kernel: the offsets, the intervals in points, and point by point the level and its three slopes. */
   private readonly image: Float32Array;
   private readonly row: number;
   private readonly levels: Float32Array;
-  private mirror: Float32Array = new Float32Array(0);
+  private readonly area: Area;
+  /** The kernel adds the curves to the offsets, in place. */
+  private readonly result: Area;
   // Models come in many layouts, and a float read from one of those is boxed. So these are copies.
   private readonly centre: Float64Array;
   private readonly low: Float64Array;
@@ -43,7 +51,7 @@ export class BodyReader {
 
   constructor({ start, step, levels, slopes, centre, low, high, offsets }: Body) {
     this.wanted = offsets.length;
-    this.row = 4 * Math.ceil(offsets.length / 4);
+    this.row = roundUp(offsets.length);
     this.image = new Float32Array(2 * this.row + 4 * levels.length);
     this.image.set(offsets);
     this.image.set(
@@ -60,28 +68,22 @@ export class BodyReader {
     this.high = Float64Array.from(high);
     this.start = start;
     this.step = step;
-    this.kernel.reserve(4 * (FREE + this.image.length));
+    this.area = IMAGE.take(this.image.length);
+    this.result = this.area.part(0, offsets.length);
   }
 
   /** Each harmonic's level, until the next call. Beyond their ends the curves are flat. */
   levelsAt(inputs: ArrayLike<number>): Float32Array {
     const { image, row, levels } = this;
-    const { f32, f64, routines } = this.kernel;
-    f32.set(image, FREE);
+    const { f64, routines } = this.kernel;
+    const { address, floats } = this.area;
+    floats.set(image);
     f64[POST] = (inputs[0] - this.start) / this.step;
     for (let i = 0; i < PERCEPTUAL_INPUTS; i++)
       f64[POST + 1 + i] = Math.max(this.low[i], Math.min(inputs[i], this.high[i])) - this.centre[i];
     const lastPoint = ((image.length - 2 * row) >> 2) - 1;
-    routines.readBody(
-      4 * (FREE + 2 * row),
-      lastPoint,
-      4 * (FREE + row),
-      4 * FREE,
-      Math.min(this.wanted, row),
-    );
-    // Growth replaces the memory, which empties old views of it.
-    if (this.mirror.length === 0) this.mirror = f32.subarray(FREE, FREE + levels.length);
-    levels.set(this.mirror);
+    routines.readBody(address + 8 * row, lastPoint, address + 4 * row, address, Math.min(this.wanted, row));
+    levels.set(this.result.floats);
     return levels;
   }
 }

@@ -1,4 +1,4 @@
-// The FFT, and the loops that fill it and read it, in one memory. dsp/spectra-kernel.ts describes them.
+// The FFT, and the loops that fill it and read it, in one memory.
 
 export { forward, inverse } from './shared/fft';
 export { findCandidates } from './spectra/candidates';

@@ -1,5 +1,5 @@
 // A real FFT: a complex one of half the length, and a pass that untangles the even samples from the odd.
-// A `plan` is the address of two buffers and three tables, as dsp/simd-fft.ts lays them out. Bins are their real
+// A `plan` is the address of two buffers and three tables, as dsp/fft/simd-fft.ts lays them out. Bins are their real
 // parts, and a gap further on their imaginary parts. Lengths are those of the samples, in bytes.
 import { productIm, productRe, transformLanes } from './butterflies';
 import { held, reversed, storeTransposed } from './vectors';

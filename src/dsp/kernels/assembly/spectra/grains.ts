@@ -1,4 +1,4 @@
-// The grains of dsp/noise-synth.ts. Arguments are addresses, and the length of a grain in bytes.
+// The grains of dsp/synthesis/noise-grains.ts. Arguments are addresses, and the length of a grain in bytes.
 import { gapOf, inverse } from '../shared/fft';
 import { POST } from '../shared/post';
 import { held, mulAdd } from '../shared/vectors';

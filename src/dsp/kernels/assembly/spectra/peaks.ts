@@ -43,8 +43,15 @@ function clippedSum(from: usize, end: usize, ceiling: v128): f32 {
   return total(sum);
 }
 
-/** Finds the floor of each block, by clipping the peaks lower and lower. `sums` is scratch. */
-export function findFloors(magnitudes: usize, block: usize, blocks: usize, floors: usize, sums: usize): void {
+/** Finds the floor of each block, by clipping the peaks lower and lower. `scratch` has two more places than blocks. */
+export function findFloors(
+  magnitudes: usize,
+  block: usize,
+  blocks: usize,
+  floors: usize,
+  scratch: usize,
+): void {
+  const sums = scratch + 4;
   const last: usize = 4 * blocks - 4;
   const clip = held(CLIP);
   for (let b: usize = 0; b <= last; b += 4) store<f32>(floors + b, f32.MAX_VALUE / 2);
@@ -60,10 +67,13 @@ export function findFloors(magnitudes: usize, block: usize, blocks: usize, floor
   }
 }
 
-/** The floor runs straight from the middle of each block to the middle of the next. It overruns both ends of `line`. */
+/**
+ * The floor runs straight from the middle of each block to the middle of the next. So `line` starts half a block
+ * before the first bin, and takes a block more than the bins, and two floats to finish a vector.
+ */
 export function drawFloor(floors: usize, block: usize, blocks: usize, line: usize): void {
   let before = load<f32>(floors);
-  for (let next: usize = 0, from = line - block / 2; next <= blocks; next++, from += block) {
+  for (let next: usize = 0, from = line; next <= blocks; next++, from += block) {
     const after = load<f32>(floors + 4 * min(next, blocks - 1));
     const step = f32x4.splat((4 * (after - before)) / <f32>block);
     let floor = f32x4.add(f32x4.splat(before), f32x4.mul(step, f32x4(0, 1, 2, 3)));
