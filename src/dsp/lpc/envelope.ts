@@ -1,6 +1,9 @@
+import { memoize } from '../core/memo.ts';
 import { Cell } from '../core/unboxed.ts';
 import { type Hertz, nextPowerOfTwo, powerToDb, TAU } from '../core/units.ts';
 import { preciseFft } from '../fft/fft.ts';
+import { Periodogram } from '../fft/periodogram.ts';
+import { hann, sampleWindow } from '../fft/windows.ts';
 import type { LpcFrame } from '../frames/lpc.ts';
 import { newPolynomial, toPolynomial } from './reflections.ts';
 import { Shaping } from './shaping.ts';
@@ -28,22 +31,12 @@ export function envelopeOf(frame: Readonly<LpcFrame>, frequencies: Float32Array,
   return levels;
 }
 
-const transforms = new Map<number, ReturnType<typeof preciseFft>>();
+const transformOf = memoize(preciseFft);
 
 /** The spectrum of a frame's own samples under a Hann window, on the scale of `envelopeOf`. */
 export function spectrumOf(samples: Float32Array, rate: Hertz, frequencies: Float32Array): Float32Array {
   const size = nextPowerOfTwo(4 * samples.length);
-  const fft = transforms.get(size) ?? preciseFft(size);
-  transforms.set(size, fft);
-  const padded = new Float32Array(size);
-  for (let i = 0; i < samples.length; i++)
-    padded[i] = samples[i] * Math.sin((Math.PI * (i + 0.5)) / samples.length) ** 2;
-  const real = new Float32Array(size / 2 + 1);
-  const imaginary = new Float32Array(size / 2 + 1);
-  fft.forward(padded, real, imaginary);
+  const powers = new Periodogram(sampleWindow(hann, samples.length, 0.5), transformOf(size)).measure(samples);
   const scale = (4 * BANDWIDTH) / (rate * (3 / 8) * samples.length);
-  return frequencies.map((frequency) => {
-    const bin = Math.round((frequency * size) / rate);
-    return powerToDb(scale * (real[bin] ** 2 + imaginary[bin] ** 2));
-  });
+  return frequencies.map((frequency) => powerToDb(scale * powers[Math.round((frequency * size) / rate)]));
 }

@@ -1,25 +1,34 @@
+import { memoize } from '../core/memo.ts';
 import type { Random } from '../core/random.ts';
 import { blockRuns, Runs } from '../core/runs.ts';
 import { type Hertz, nextPowerOfTwo, type Samples, type Seconds, TAU } from '../core/units.ts';
 import { type SimdFft, SMALLEST_SIMD_FFT, simdFft } from '../fft/simd-fft.ts';
-import { type Area, areaFor, KernelConstants, spectraKernel } from '../fft/spectra-kernel.ts';
+import { spectraKernel, spectraScratch } from '../fft/spectra-kernel.ts';
+import { sampleWindow, sine } from '../fft/windows.ts';
 import { NOISE_AXIS_TOP, toNoiseAxis } from '../frames/noise.ts';
 import { POST } from '../kernels/post.ts';
+import { type Area, KernelCopy, kernelTable } from '../kernels/scratch.ts';
 import { NOISE_GRID_POINTS, type NoiseGrid } from './noise-grid.ts';
 
 const SHORTEST_GRAIN: Seconds = 0.016;
 const PHASE_BITS = 10;
 const PHASES = 1 << PHASE_BITS;
 
-function writeTurns(turns: Float32Array): void {
-  for (let i = 0; i < PHASES; i++)
-    turns.set([Math.cos((TAU * i) / PHASES), -Math.sin((TAU * i) / PHASES)], 2 * i);
-}
+const COLOUR = spectraScratch();
+const RANDOM_PHASES = spectraScratch();
+const POINTS = spectraScratch();
+const FRACTIONS = spectraScratch();
+const OVERLAP = spectraScratch();
+const OUT = spectraScratch();
+
+const turnsTable = memoize(() => {
+  const angles = Array.from({ length: PHASES }, (_, i) => (TAU * i) / PHASES);
+  const turns = angles.flatMap((angle) => [Math.cos(angle), -Math.sin(angle)]);
+  return kernelTable(spectraKernel(), turns);
+});
 
 /** Unrelated grains add in power, and the squares of this window add to one. */
-function writeWindow(window: Float32Array): void {
-  for (let i = 0; i < window.length; i++) window[i] = Math.sin((Math.PI * (i + 0.5)) / window.length);
-}
+const windowTable = memoize((size: Samples) => kernelTable(spectraKernel(), sampleWindow(sine, size, 0.5)));
 
 /** A gain, and what each sample adds to it. */
 export class Ramp {
@@ -34,19 +43,18 @@ export class NoiseGrains {
   /** How many samples each grain makes ready. */
   readonly hop: Samples;
   /** Those samples, and then the half grain that waits for the next. */
-  private readonly overlap: Float32Array;
+  private readonly overlap: KernelCopy;
   private readonly kernel = spectraKernel();
   private readonly fft: SimdFft;
-  private readonly turns = areaFor('turns', 2 * PHASES, writeTurns);
-  private readonly colour = areaFor('colour', NOISE_GRID_POINTS);
+  private readonly turns = turnsTable();
+  private readonly colour = COLOUR.take(NOISE_GRID_POINTS);
   private readonly window: Area;
   private readonly phases: Area;
-  private readonly sum: Area;
   private readonly out: Area;
   private played = new Runs(new Float32Array(0));
   /** For each bin: the grid's point below it, in bytes, and how far it lies towards the next. */
-  private readonly points: KernelConstants;
-  private readonly fractions: KernelConstants;
+  private readonly points: KernelCopy;
+  private readonly fractions: KernelCopy;
 
   constructor(
     private readonly sampleRate: Hertz,
@@ -58,28 +66,24 @@ export class NoiseGrains {
       (_, bin) => ((toNoiseAxis((bin * sampleRate) / size) + 1) / 2) * (NOISE_GRID_POINTS - 1.001),
     );
     this.hop = size >> 1;
-    this.overlap = new Float32Array(size);
+    this.overlap = new KernelCopy(OVERLAP, new Float32Array(size));
     this.fft = simdFft(size);
-    this.window = areaFor('grain window', size, writeWindow);
-    this.phases = areaFor('phases', size / 2);
-    this.sum = areaFor('grains', size);
-    this.out = areaFor('noise', size / 2);
-    this.points = new KernelConstants(
-      'points',
-      new Float32Array(Int32Array.from(places, (place) => 4 * (place | 0)).buffer),
-    );
-    this.fractions = new KernelConstants(
-      'fractions',
-      places.map((place) => place % 1),
-    );
+    this.window = windowTable(size);
+    this.phases = RANDOM_PHASES.take(size / 2);
+    this.out = OUT.take(size / 2);
+    const points = Int32Array.from(places, (place) => 4 * (place | 0));
+    const fractions = places.map((place) => place % 1);
+    this.points = new KernelCopy(POINTS, new Float32Array(points.buffer));
+    this.fractions = new KernelCopy(FRACTIONS, fractions);
   }
 
   add(grid: NoiseGrid): void {
-    const { sampleRate, overlap, random, colour, sum } = this;
+    const { sampleRate, overlap, random, colour } = this;
     const { f64, routines } = this.kernel;
     const { size, plan } = this.fft;
     const half = size >> 1;
-    const phases = this.phases.wholes;
+    const phases = this.phases.ints;
+    phases[0] = 0;
     for (let bin = 1; bin < half; bin++) phases[bin] = 8 * random.bits(PHASE_BITS);
     colour.floats.set(grid.amplitudes);
     // A bin holds a sinusoid with the power of its share of the band.
@@ -95,24 +99,17 @@ export class NoiseGrains {
       this.phases.address,
       this.turns.address,
     );
-    this.place();
-    routines.addGrain(plan, 4 * size, this.window.address, sum.address);
-    overlap.set(sum.floats);
+    routines.addGrain(plan, 4 * size, this.window.address, overlap.place());
+    overlap.values.set(overlap.area.floats);
   }
 
   /** Writes `count` of the ready samples at `at`, from `first` on, under a ramp. */
   play(first: Samples, count: Samples, { level, slope }: Ramp, out: Float32Array, at: number): void {
     const { f64, routines } = this.kernel;
-    this.place();
     f64[POST] = level;
     f64[POST + 1] = slope;
-    routines.ramp(this.sum.address + 4 * first, count, this.out.address);
+    routines.ramp(this.overlap.place() + 4 * first, count, this.out.addressFor(count));
     if (this.played.samples !== this.out.floats) this.played = blockRuns(this.out.floats);
     out.set(this.played.first(count), at);
-  }
-
-  private place(): void {
-    if (this.sum.tenant !== this) this.sum.floats.set(this.overlap);
-    this.sum.tenant = this;
   }
 }
