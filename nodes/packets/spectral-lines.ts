@@ -47,8 +47,8 @@ export default defineNode({
     const { hop, pitches, amplitudes, frequencies } = tracks;
     const count = `${amplitudes.length} ${isHarmonic ? 'harmonics' : 'lines'}`;
     const caption = `${count} · ${numbers((2 * amplitudes.length + 1) * pitches.length)}`;
-    const first = (laws: readonly Float32Array[]) =>
-      curvesPlot(laws.slice(0, DRAWN_LINES), hop, (k) => `Partial ${k + 1}`, caption);
+    const first = (envelopes: readonly Float32Array[]) =>
+      curvesPlot(envelopes.slice(0, DRAWN_LINES), hop, (k) => `Partial ${k + 1}`, caption);
     return {
       outlets: { tracks },
       warnings,

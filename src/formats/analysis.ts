@@ -1,4 +1,5 @@
 import type { AnalysisFrame } from '../dsp/analysis/analyze-sound.ts';
+import { roundTo } from '../dsp/core/units.ts';
 import { type Moment, sdifPieces } from './sdif/writer.ts';
 
 type Frames = Iterable<Readonly<AnalysisFrame>>;
@@ -6,17 +7,15 @@ type Writer = (frames: Frames) => Generator<string | Uint8Array>;
 
 const JSON_VERSION = 1;
 
-const rounded = (value: number, decimals: number): number => Number(value.toFixed(decimals));
-
 /** Scripts read these by position too, so a new column goes at the end. */
 const COLUMNS: Readonly<Record<string, (frame: Readonly<AnalysisFrame>) => number>> = {
-  time: ({ time }) => rounded(time, 6),
-  pitch: ({ features }) => rounded(features.pitch, 3),
-  loudness: ({ features }) => rounded(features.loudness, 2),
-  brightness: ({ features }) => rounded(features.brightness, 1),
-  noisiness: ({ features }) => rounded(features.noisiness, 4),
+  time: ({ time }) => roundTo(time, 6),
+  pitch: ({ features }) => roundTo(features.pitch, 3),
+  loudness: ({ features }) => roundTo(features.loudness, 2),
+  brightness: ({ features }) => roundTo(features.brightness, 1),
+  noisiness: ({ features }) => roundTo(features.noisiness, 4),
   onset: ({ features }) => Number(features.onset),
-  confidence: ({ confidence }) => rounded(confidence, 3),
+  confidence: ({ confidence }) => roundTo(confidence, 3),
 };
 
 function* csv(frames: Frames): Generator<string> {

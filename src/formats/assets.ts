@@ -2,22 +2,22 @@ import { peekText } from '../patch/encoding.ts';
 import { isZip } from '../patch/unzip.ts';
 import { UserError } from '../patch/user-error.ts';
 import type { AssetFormat, Storable } from './asset-format.ts';
-import { scoreFormats } from './midi/index.ts';
+import { midiFormat } from './midi/index.ts';
 import { modelFormats } from './model/index.ts';
 import { performanceFormat } from './performance/index.ts';
-import { trackFormats } from './sdif/index.ts';
-import { soundFormats } from './sound/index.ts';
+import { sdifFormat } from './sdif/index.ts';
+import { soundFormat } from './sound/index.ts';
 import type { HostDecoder } from './sound/read.ts';
-import { tableFormats } from './table/index.ts';
+import { csvFormat } from './table/index.ts';
 
 /** The first format of a kind that can write is the one that `writeAsset` uses. */
 const FORMATS: readonly AssetFormat[] = [
-  ...scoreFormats,
-  ...trackFormats,
+  midiFormat,
+  sdifFormat,
   ...modelFormats,
   performanceFormat,
-  ...soundFormats,
-  ...tableFormats,
+  soundFormat,
+  csvFormat,
 ];
 
 /** The kind of asset in a file, if it holds one. */

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readAsset, writeAsset } from '../../src/formats/assets.ts';
 import { readSdif } from '../../src/formats/sdif/reader.ts';
-import { SdifWriter } from '../../src/formats/sdif/writer.ts';
+import { sdifPieces } from '../../src/formats/sdif/writer.ts';
 import { UserError } from '../../src/patch/user-error.ts';
 import { folderWith } from '../support/command.ts';
 import { soundSample } from '../support/sound-files.ts';
@@ -234,7 +234,6 @@ describe('writing', () => {
   });
 
   test('gives the bytes of the specification, with phases that follow the frequency', () => {
-    const writer = new SdifWriter();
     const partials = (amplitude) => ({
       pitch: 25,
       count: 2,
@@ -242,7 +241,11 @@ describe('writing', () => {
       amplitudes: [amplitude, 0],
     });
     const pitchAt = (time, row) => frame('1FQ0', time, [matrix('1FQ0', [row])], { stream: 1 });
-    expect(join(writer.header(), writer.frame(0, partials(0.5)), writer.frame(0.01, partials(0), 0))).toEqual(
+    const moments = [
+      { time: 0, partials: partials(0.5) },
+      { time: 0.01, partials: partials(0), pitch: 0 },
+    ];
+    expect(join(...sdifPieces(moments))).toEqual(
       file(
         tracksAt(0, [[1, 25, 0.5, 0]]),
         pitchAt(0, [25, 1]),

@@ -1,6 +1,6 @@
 import { TAU } from '../core/units.ts';
 
-/** Reads bins of a transform that had no window. Results are left in fields, where they are not boxed. */
+/** Reads bins of a transform that had no window. Results are left in fields, unboxed. */
 export class BinReader {
   power = 0;
   /** In bins. */

@@ -1,6 +1,6 @@
 /** The most recent values of a stream. */
 export class History {
-  /** What `advance` takes in. A float handed over this way is never boxed. */
+  /** What `advance` takes in, unboxed. */
   next = 0;
   private readonly ring: Float32Array;
   private head = 0;

@@ -18,7 +18,7 @@ export class Random {
     return this.word() >>> (32 - count);
   }
 
-  /** A whole number below `WHOLES`, for a rare call in the audio thread, from which a float would come boxed. */
+  /** An integer below `WHOLES`, which even a rare call gives unboxed. */
   whole(): number {
     this.state[0] += 0x9e3779b9;
     return scramble(this.state[0]) >>> 2;

@@ -1,11 +1,9 @@
 import type { Hertz, Samples, Seconds } from './units.ts';
 
-/**
- * Turns frames' spans into seconds. A fresh float is boxed anew for each call that takes it. This one stays in
- * its box for as long as the span stays the same, since its field may also hold `undefined`.
- */
+/** Turns frames' spans into seconds. The result is boxed once for each new span, on purpose, and not in each call. */
 export class SpanTimer {
   private span: Samples = 0;
+  /** `undefined` is what keeps it in its box. */
   private seconds: Seconds | undefined = undefined;
 
   constructor(private readonly sampleRate: Hertz) {}

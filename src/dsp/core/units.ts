@@ -14,12 +14,15 @@ export const SILENCE: Decibels = -140;
 
 export const NEPERS_PER_DECIBEL = Math.LN10 / 20;
 
-// Without `Math.`, these conversions are short enough that V8 always inlines them, and so boxes nothing.
+// Without `Math.`, these conversions are short enough that V8 always inlines them.
 const { exp, log, log2, log10, max, min } = Math;
 
 export const clamp = (value: number, low: number, high: number): number => max(low, min(value, high));
 
 export const lerp = (from: number, to: number, share: number): number => from + (to - from) * share;
+
+/** Adding 0 turns −0, which JSON cannot hold, into 0. */
+export const roundTo = (value: number, places: number): number => Number(value.toFixed(places)) + 0;
 
 export const dbToGain = (level: Decibels): number => exp(level * NEPERS_PER_DECIBEL);
 

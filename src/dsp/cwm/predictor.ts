@@ -11,7 +11,7 @@ export class Predictor {
   private readonly results: Float32Array;
   private readonly kernel = predictorKernel();
   private readonly image: ModelImage;
-  // Models come in many layouts, and a float read from one of those is boxed. So these are copies.
+  // Unboxed copies, since models have many hidden classes.
   private readonly centre: Float64Array;
   private readonly scale: Float64Array;
   private readonly low: Float64Array;

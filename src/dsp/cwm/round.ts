@@ -1,8 +1,8 @@
+import { roundTo } from '../core/units.ts';
 import type { Cwm } from './cwm.ts';
 
-export const toPlaces = (values: readonly number[], places: number): number[] =>
-  // Adding 0 turns −0, which JSON cannot hold, into 0.
-  values.map((value) => Number(value.toFixed(places)) + 0);
+const toPlaces = (values: readonly number[], places: number): number[] =>
+  values.map((x) => roundTo(x, places));
 
 const toDigits = (values: readonly number[]): number[] =>
   values.map((value) => Number(value.toPrecision(6)) + 0);

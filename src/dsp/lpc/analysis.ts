@@ -91,7 +91,7 @@ function pitchContour(sound: Sound, count: number, hop: Seconds): Float32Array {
   });
 }
 
-/** A position counted in frames, which may lie between two. As a bare number, it would be boxed in each call. */
+/** An unboxed position counted in frames, which may lie between two. */
 export interface Cursor {
   frameIndex: number;
 }

@@ -130,7 +130,7 @@ export class Player {
     }
   }
 
-  /** Moves on by a span, and fills in the frame for that moment. Its steps pass no floats, which would be boxed. */
+  /** Moves on by a span, and fills in the frame for that moment. Its steps pass no floats, to stay unboxed. */
   advance(frame: LpcFrame): void {
     const { manner } = this;
     const { span } = this.instrument;

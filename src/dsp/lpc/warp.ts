@@ -11,7 +11,7 @@ export const warpToSemitones = (d: number): Semitones => 12 * Math.log2((1 + d) 
 export const semitonesToWarp = (interval: Semitones): number =>
   clamp(Math.tanh((interval * Math.LN2) / 24), -MAX_WARP, MAX_WARP);
 
-/** The same for the audio thread: it keeps its floats in fields, where they are not boxed. */
+/** The same, unboxed, for the audio thread. */
 export class Warp {
   interval: Semitones = 0;
   d = 0;

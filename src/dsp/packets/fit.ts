@@ -1,6 +1,6 @@
 import type { Decibels, Seconds } from '../core/units.ts';
 
-/** What moves in a non-linear packet, frame by frame. */
+/** What moves in a non-linear packet, frame by frame: the paper's index law and gain law. */
 export interface PacketLaws {
   readonly indexes: Float32Array;
   readonly gains: Float32Array;

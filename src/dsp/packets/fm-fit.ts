@@ -84,9 +84,9 @@ function draft(envelopes: readonly Float32Array[], band: Band, place: number): D
 /** Adds a packet's signed sidebands to the partials that they land on, or takes them away again. */
 function mix(played: readonly Float32Array[], { lowest, spectra, steps, levels }: Draft, sign: 1 | -1): void {
   for (let i = 0; i <= 2 * SIDEBANDS; i++) {
-    const law = played[lowest + i];
-    for (let frame = 0; law && frame < law.length; frame++)
-      law[frame] += sign * levels[frame] * spectra[steps[frame]][i];
+    const envelope = played[lowest + i];
+    for (let frame = 0; envelope && frame < envelope.length; frame++)
+      envelope[frame] += sign * levels[frame] * spectra[steps[frame]][i];
   }
 }
 
@@ -105,7 +105,7 @@ function refit(packet: Draft, played: readonly Float32Array[], wanted: readonly 
   packet.levels = levels.map((_, frame) =>
     Math.max(
       0,
-      targets.reduce((sum, law, i) => sum + law[frame] * spectra[packet.steps[frame]][i], 0),
+      targets.reduce((sum, envelope, i) => sum + envelope[frame] * spectra[packet.steps[frame]][i], 0),
     ),
   );
   mix(played, packet, 1);
@@ -132,6 +132,6 @@ export function fitFm({ tone, bands }: Packets, { carrier, refine }: FmOptions):
     gains: levels.map((level, frame) => level / norms[steps[frame]]),
   }));
   const fit = { kind: 'modulators', hop, pitches, packets } as const;
-  const magnitudes = played.map((law) => law.map(Math.abs));
+  const magnitudes = played.map((envelope) => envelope.map(Math.abs));
   return { fit, error: envelopeError(magnitudes, amplitudes), stored: numbersIn(fit) };
 }

@@ -29,7 +29,7 @@ export interface Grouping {
   /** The note as additive packets give it back. */
   readonly rebuilt: Tone;
   readonly error: Decibels;
-  /** All that `rebuilt` is made from: masters, coefficients, the pitch law and the partials' ratios. */
+  /** All that `rebuilt` is made from: masters, coefficients, the pitch envelope and the partials' ratios. */
   readonly stored: number;
   readonly packets: Packets;
 }

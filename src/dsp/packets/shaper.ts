@@ -68,7 +68,7 @@ export class Shaper {
     return this.norm;
   }
 
-  /** The same for `rho`, into `norm`. A call that passes a float can allocate, and this one is made per sample. */
+  /** The same for `rho`, into `norm`. It passes no float, to stay unboxed. */
   update(): void {
     const { order, harmonics, terms, spectrum, rho } = this;
     const isOneSided = this.kind === 'one-sided';

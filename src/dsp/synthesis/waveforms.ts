@@ -58,7 +58,7 @@ export function drawShape(shape: Shape, phases: Float64Array, out: Float32Array,
   }
 }
 
-/** Band-limited waves. It works a block at a time, since a number passed to a function may be allocated. */
+/** Band-limited waves. It works a block at a time, to keep its floats unboxed. */
 export class Oscillator {
   private readonly phases: Float64Array;
   /** In cycles a sample. */

@@ -42,7 +42,7 @@ export class BodyReader {
   private readonly area: Area;
   /** The kernel adds the curves to the offsets, in place. */
   private readonly result: Area;
-  // Models come in many layouts, and a float read from one of those is boxed. So these are copies.
+  // Unboxed copies, since models have many hidden classes.
   private readonly centre: Float64Array;
   private readonly low: Float64Array;
   private readonly high: Float64Array;

@@ -1,7 +1,7 @@
 // Ridge regression of every harmonic's level on a body's curves, each a sum of Gaussian bumps.
 
 import { spreadOf } from '../core/statistics.ts';
-import { type Decibels, hzToKey, type Semitones } from '../core/units.ts';
+import { type Decibels, hzToKey, roundTo, type Semitones } from '../core/units.ts';
 import { factorise } from '../cwm/cholesky.ts';
 import { type Body, harmonicInterval } from './body.ts';
 import { PERCEPTUAL_INPUTS } from './inputs.ts';
@@ -125,15 +125,14 @@ export function fitBody(inputs: readonly Float32Array[], levels: readonly Float3
 
   const fitted = regression.solve();
   const keys = Array.from({ length: Math.ceil((high - low) / STEP) + 1 }, (_, i) => low + i * STEP);
-  const kept = (value: number, places: number): number => Number(value.toFixed(places)) + 0;
   return {
-    start: kept(low, 3),
+    start: roundTo(low, 3),
     step: STEP,
-    levels: keys.map((key) => kept(WEAK + fitted(levelTerms(key)), 1)),
-    slopes: slopes.map((curve) => keys.map((key) => kept(fitted(curve(key)), 2))),
-    centre: spreads.map(({ mean }) => kept(mean, 3)),
-    low: spreads.map(({ min }) => kept(min, 3)),
-    high: spreads.map(({ max }) => kept(max, 3)),
-    offsets: levels.map((_, k) => kept(fitted([[offsets + k, OFFSET]]), 1)),
+    levels: keys.map((key) => roundTo(WEAK + fitted(levelTerms(key)), 1)),
+    slopes: slopes.map((curve) => keys.map((key) => roundTo(fitted(curve(key)), 2))),
+    centre: spreads.map(({ mean }) => roundTo(mean, 3)),
+    low: spreads.map(({ min }) => roundTo(min, 3)),
+    high: spreads.map(({ max }) => roundTo(max, 3)),
+    offsets: levels.map((_, k) => roundTo(fitted([[offsets + k, OFFSET]]), 1)),
   };
 }

@@ -13,7 +13,7 @@ const LOWEST_BRIGHTNESS = 20;
 
 export const toOctaves = (brightness: number): number => Math.log2(Math.max(brightness, LOWEST_BRIGHTNESS));
 
-/** Writes the perceptual inputs, but no pitch where there is none. It calls nothing, since a call may box a float. */
+/** Writes the perceptual inputs, but no pitch where there is none. It calls nothing, to stay unboxed. */
 export function writePerceptual(
   { pitch, loudness, brightness }: Readonly<Features>,
   inputs: Float64Array,
@@ -23,7 +23,7 @@ export function writePerceptual(
   inputs[2] = Math.log2(Math.max(brightness, LOWEST_BRIGHTNESS));
 }
 
-/** A time that can be handed on without being boxed. */
+/** A time, unboxed. */
 export class Moment {
   time: Seconds = 0;
 }

@@ -28,7 +28,7 @@ export class Phrasing {
   private lengths: Seconds = 0;
   private attacks: Seconds = 0;
 
-  /** It is all in one piece, since a method that ran only once a note would stay uncompiled, and box its numbers. */
+  /** It is all in one piece, to keep its floats unboxed. */
   follow({ pitch, loudness, onset }: Readonly<Features>): void {
     const { span, memory } = this;
     const kept = Math.exp(-span / memory);

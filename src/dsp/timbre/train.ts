@@ -1,11 +1,11 @@
 import type { Random } from '../core/random.ts';
 import { quantile, spreadOf } from '../core/statistics.ts';
 import { pick, rowsWhere, thin } from '../core/table.ts';
-import { clamp, type Decibels, SILENCE } from '../core/units.ts';
+import { clamp, type Decibels, roundTo, SILENCE } from '../core/units.ts';
 import type { Cwm } from '../cwm/cwm.ts';
 import { type FitOptions, fitCwm } from '../cwm/fit.ts';
 import { Predictor } from '../cwm/predictor.ts';
-import { rounded, toPlaces } from '../cwm/round.ts';
+import { rounded } from '../cwm/round.ts';
 import { type Examples, noiseLoudnessAt } from './examples.ts';
 import { PERCEPTUAL_INPUTS } from './inputs.ts';
 import {
@@ -77,7 +77,7 @@ export function trainTimbre(examples: Examples, options: TrainOptions): TimbreMo
     levels: rounded(levels, 1),
     cents: rounded(fitCents(set, few, fit), 1),
     ...(hasNoise && { noise: fitNoise(set, few, 0, method, fit) }),
-    mostNoise: toPlaces([mostNoiseIn(examples, pitched)], 1)[0],
+    mostNoise: roundTo(mostNoiseIn(examples, pitched), 1),
     ...(hasNoise &&
       unpitched.length >= FEWEST_FRAMES && {
         unpitched: fitNoise(set, thin(unpitched, MOST_ROWS.lesser), 1, 'body', { ...fit, clusters: 6 }),
@@ -100,7 +100,7 @@ function crossValidate(
     const model = learn({ clusters, iterations: Math.min(iterations, TRIAL_ITERATIONS), order, random });
     progress?.((SHARE_OF_TRIALS * (i + 1)) / candidates.length, model.levels);
     const judge = (rows: readonly number[]): Decibels =>
-      toPlaces([levelError(model, set, thin(rows, MOST_ROWS.judged))], 2)[0];
+      roundTo(levelError(model, set, thin(rows, MOST_ROWS.judged)), 2);
     return {
       clusters,
       ...(unseenNotes.length > 0 && { unseenNotes: judge(unseenNotes) }),
@@ -200,5 +200,5 @@ function fitUsual(
     (column, i) =>
       spreadOf(column.map((value, row) => value - predictor.predictFrom(keys, row)[i])).deviation,
   );
-  return { usual: rounded(usual, 3), deviations: toPlaces(deviations, 4) };
+  return { usual: rounded(usual, 3), deviations: deviations.map((x) => roundTo(x, 4)) };
 }

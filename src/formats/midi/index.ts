@@ -3,12 +3,10 @@ import type { AssetFormat } from '../asset-format.ts';
 import { isMidi, readMidi } from './reader.ts';
 import { writeMidi } from './writer.ts';
 
-const midi: AssetFormat<Score> = {
+export const midiFormat: AssetFormat<Score> = {
   kind: 'score',
   extension: '.mid',
   recognises: isMidi,
   read: readMidi,
   write: writeMidi,
 };
-
-export const scoreFormats: readonly AssetFormat[] = [midi];

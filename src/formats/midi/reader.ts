@@ -2,7 +2,9 @@ import { type MidiEvent, type MidiHeader, parseMidi } from 'midi-file';
 import type { Seconds } from '../../dsp/core/units.ts';
 import { BEND_CENTRE, MidiDecoder, STATUS } from '../../dsp/notes/midi-decoder.ts';
 import { type Gesture, type Score, type ScoreNote, scoreOf } from '../../dsp/notes/score.ts';
+import { viewOf } from '../../patch/inflate.ts';
 import { UserError } from '../../patch/user-error.ts';
+import { CUT_OFF, type Warn } from '../sound/faults.ts';
 import { spells } from '../spells.ts';
 
 export const MAX_MIDI_BYTES = 4 * 2 ** 20;
@@ -27,7 +29,7 @@ class ForwardBytes extends Uint8Array {
 }
 
 /** Reads a Standard MIDI File. */
-export function readMidi(file: Uint8Array, warn: (warning: string) => void): Score {
+export function readMidi(file: Uint8Array, warn: Warn): Score {
   if (file.length > MAX_MIDI_BYTES)
     throw new UserError(`A MIDI file may hold ${MAX_MIDI_BYTES / 2 ** 20} MB. Export fewer tracks or bars.`);
   const { header, tracks } = parseTracks(spells(file, 'MThd') ? file : file.subarray(RIFF_BYTES), warn);
@@ -52,12 +54,9 @@ export function readMidi(file: Uint8Array, warn: (warning: string) => void): Sco
 }
 
 /** Parses track by track, so as to skip the chunks that makers add and to keep what a cut-off file holds. */
-function parseTracks(
-  bytes: Uint8Array,
-  warn: (warning: string) => void,
-): { header: MidiHeader; tracks: MidiEvent[][] } {
+function parseTracks(bytes: Uint8Array, warn: Warn): { header: MidiHeader; tracks: MidiEvent[][] } {
   if (bytes.length < HEADER_BYTES) throw new UserError(DAMAGED);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const opening = [...bytes.subarray(0, 4), 0, 0, 0, 6, bytes[8], bytes[9], 0, 1, bytes[12], bytes[13]];
   const tracks: MidiEvent[][] = [];
   for (let start = 0, end = 0; start + CHUNK_HEAD_BYTES <= bytes.length; start = end) {
@@ -67,7 +66,7 @@ function parseTracks(
     const single = new ForwardBytes(HEADER_BYTES + chunk.length);
     single.set(opening);
     single.set(chunk, HEADER_BYTES);
-    if (end > bytes.length) warn('It is cut off, and plays as far as it goes.');
+    if (end > bytes.length) warn(CUT_OFF);
     tracks.push(parseTrack(single, end > bytes.length));
   }
   return { header: parseMidi(opening).header, tracks };

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { type Column, type Dataset, rowCountOf } from '../../dsp/core/table.ts';
 import { parseDocument } from '../../patch/document.ts';
+import { joinBytes } from '../../patch/inflate.ts';
 import { UserError } from '../../patch/user-error.ts';
 import type { AssetFormat } from '../asset-format.ts';
 import { spells } from '../spells.ts';
@@ -45,12 +46,10 @@ export const datasetFormat: AssetFormat<Dataset> = {
     const header = encodeText(
       `${MARK}${JSON.stringify({ timbrel: HEADER.version, rows, inputs, outputs })}\n`,
     );
-    const columns = [...dataset.inputs, ...dataset.outputs];
-    const bytes = new Uint8Array(header.length + 4 * rows * columns.length);
-    bytes.set(header);
-    for (const [i, { values }] of columns.entries()) {
-      bytes.set(new Uint8Array(values.buffer, values.byteOffset, 4 * rows), header.length + 4 * rows * i);
-    }
-    return bytes;
+    const columns = [...dataset.inputs, ...dataset.outputs].map(({ values }) => values);
+    return joinBytes([
+      header,
+      ...columns.map(({ buffer, byteOffset }) => new Uint8Array(buffer, byteOffset, 4 * rows)),
+    ]);
   },
 };

@@ -1,7 +1,9 @@
 // The mark, a byte of version, the hop in seconds as a little-endian double, and then the packed frames.
 import { FRAME_BYTES, type Performance } from '../../dsp/timbre/performance.ts';
+import { viewOf } from '../../patch/inflate.ts';
 import { UserError } from '../../patch/user-error.ts';
 import type { AssetFormat } from '../asset-format.ts';
+import { CUT_OFF } from '../sound/faults.ts';
 import { spells } from '../spells.ts';
 
 const MARK = 'TBPF';
@@ -19,11 +21,11 @@ export const performanceFormat: AssetFormat<Performance> = {
     }
     const count = Math.floor((bytes.length - PERFORMANCE_HEADER_BYTES) / FRAME_BYTES);
     if (count < 1) throw new UserError('This performance is cut off before its first frame.');
-    const hop = new DataView(bytes.buffer, bytes.byteOffset).getFloat64(HOP_AT, true);
+    const hop = viewOf(bytes).getFloat64(HOP_AT, true);
     if (!(hop >= 0.001 && hop <= 1))
       throw new UserError('This performance is damaged: its frame rate is impossible.');
     const end = PERFORMANCE_HEADER_BYTES + count * FRAME_BYTES;
-    if (end < bytes.length) warn('It is cut off, and plays as far as it goes.');
+    if (end < bytes.length) warn(CUT_OFF);
     return {
       kind: 'performance',
       hop,
@@ -33,7 +35,7 @@ export const performanceFormat: AssetFormat<Performance> = {
   write({ hop, frames }) {
     const bytes = new Uint8Array(PERFORMANCE_HEADER_BYTES + frames.length);
     bytes.set([...[...MARK].map((letter) => letter.charCodeAt(0)), VERSION]);
-    new DataView(bytes.buffer).setFloat64(HOP_AT, hop, true);
+    viewOf(bytes).setFloat64(HOP_AT, hop, true);
     bytes.set(frames, PERFORMANCE_HEADER_BYTES);
     return bytes;
   },

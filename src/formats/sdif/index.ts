@@ -4,12 +4,10 @@ import { spells } from '../spells.ts';
 import { readSdif } from './reader.ts';
 import { writeSdif } from './writer.ts';
 
-const sdif: AssetFormat<Tracks> = {
+export const sdifFormat: AssetFormat<Tracks> = {
   kind: 'tracks',
   extension: '.sdif',
   recognises: (bytes) => spells(bytes, 'SDIF'),
   read: readSdif,
   write: writeSdif,
 };
-
-export const trackFormats: readonly AssetFormat[] = [sdif];

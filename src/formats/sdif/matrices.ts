@@ -1,5 +1,6 @@
 // The container: big-endian frames of matrices, each padded to 8 bytes (SDIF format version 3).
 import type { Seconds } from '../../dsp/core/units.ts';
+import { viewOf } from '../../patch/inflate.ts';
 import { UserError } from '../../patch/user-error.ts';
 
 export const FILE_HEADER = 16;
@@ -67,7 +68,7 @@ export function* framesOf(
   warn: (warning: string) => void,
 ): Generator<SdifFrame> {
   if (bytes.length < FILE_HEADER) throw new UserError('It ends inside its header. Export it again.');
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   // Some writers leave the header's size at −1.
   let offset = Math.max(FILE_HEADER, 8 + view.getInt32(4));
   while (offset + FRAME_HEADER <= bytes.length) {

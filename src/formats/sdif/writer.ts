@@ -44,29 +44,16 @@ function frameOf(type: keyof typeof STREAMS, time: Seconds, columns: number, val
 const sounds = ({ count, frequencies, amplitudes }: Spectrum, k: number): boolean =>
   k < count && amplitudes[k] > 0 && frequencies[k] > 0;
 
-/** Makes a file piece by piece: `header()`, then `frame()` for each moment in order. Nothing ends it. */
-export class SdifWriter {
+/** Turns moments, in order, into frames. */
+class FrameWriter {
   private time: Seconds = 0;
   private readonly sounding = new Map<number, { frequency: Hertz; phase: number }>();
-
-  header(): Uint8Array {
-    const [bytes, view] = chunk('SDIF', FILE_HEADER);
-    view.setUint32(8, FORMAT_VERSION);
-    view.setUint32(12, TYPES_VERSION);
-    return bytes;
-  }
 
   /**
    * A 1TRC frame and a 1FQ0 frame. Partial k is track k + 1. With no pitch, both numbers of 1FQ0 are 0. `next` is what
    * the following frame will hold.
    */
-  frame(
-    time: Seconds,
-    partials: Spectrum,
-    pitch: Hertz = partials.pitch,
-    confidence = 1,
-    next = partials,
-  ): Uint8Array {
+  write({ time, partials, pitch = partials.pitch, confidence = 1 }: Moment, next = partials): Uint8Array {
     return joinBytes([
       frameOf('1TRC', time, 4, this.rows(time, partials, next)),
       frameOf('1FQ0', time, 2, [pitch, pitch > 0 ? confidence : 0]),
@@ -95,13 +82,14 @@ export class SdifWriter {
 
 /** A whole file, piece by piece. The moments may all use the same arrays. */
 export function* sdifPieces(moments: Iterable<Moment>): Generator<Uint8Array> {
-  const writer = new SdifWriter();
-  const write = ({ time, partials, pitch, confidence }: Moment, next?: Spectrum): Uint8Array =>
-    writer.frame(time, partials, pitch, confidence, next);
-  yield writer.header();
+  const [header, view] = chunk('SDIF', FILE_HEADER);
+  view.setUint32(8, FORMAT_VERSION);
+  view.setUint32(12, TYPES_VERSION);
+  yield header;
+  const writer = new FrameWriter();
   let waiting: Moment | undefined;
   for (const moment of moments) {
-    if (waiting) yield write(waiting, moment.partials);
+    if (waiting) yield writer.write(waiting, moment.partials);
     const { pitch, count, frequencies, amplitudes } = moment.partials;
     const partials = {
       pitch,
@@ -111,7 +99,7 @@ export function* sdifPieces(moments: Iterable<Moment>): Generator<Uint8Array> {
     };
     waiting = { ...moment, partials };
   }
-  if (waiting) yield write(waiting);
+  if (waiting) yield writer.write(waiting);
 }
 
 function* momentsOf(tracks: Tracks): Generator<Moment> {

@@ -4,7 +4,7 @@ import { containerOf } from './containers.ts';
 import { readSound } from './read.ts';
 import { writeWav } from './wav-writer.ts';
 
-const sound: AssetFormat<Sound> = {
+export const soundFormat: AssetFormat<Sound> = {
   kind: 'sound',
   extension: '.wav',
   reads: 'WAV, AIFF, CAF, FLAC, MP3, Ogg, Opus, M4A and WebM',
@@ -12,5 +12,3 @@ const sound: AssetFormat<Sound> = {
   read: readSound,
   write: (recording) => writeWav(recording, 32),
 };
-
-export const soundFormats: readonly AssetFormat[] = [sound];

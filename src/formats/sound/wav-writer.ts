@@ -1,5 +1,6 @@
 import type { Sound } from '../../dsp/core/sound.ts';
 import { clamp, type Hertz, type Samples } from '../../dsp/core/units.ts';
+import { joinBytes } from '../../patch/inflate.ts';
 import { UserError } from '../../patch/user-error.ts';
 
 /** 32 means floating point. */
@@ -59,9 +60,5 @@ export function wavSamples(channels: readonly Float32Array[], bits: WavBits): Ui
 
 export function writeWav({ sampleRate, channels }: Sound, bits: WavBits): Uint8Array {
   const header = wavHeader(sampleRate, channels.length, channels[0].length, bits);
-  const samples = wavSamples(channels, bits);
-  const file = new Uint8Array(header.length + samples.length);
-  file.set(header);
-  file.set(samples, header.length);
-  return file;
+  return joinBytes([header, wavSamples(channels, bits)]);
 }

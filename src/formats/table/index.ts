@@ -41,7 +41,7 @@ function textOf(bytes: Uint8Array, warn: (warning: string) => void): string {
   }
 }
 
-const csv: AssetFormat<Table> = {
+export const csvFormat: AssetFormat<Table> = {
   kind: 'table',
   extension: '.csv',
   recognises: looksLikeTable,
@@ -54,5 +54,3 @@ const csv: AssetFormat<Table> = {
     return (await import('./reader.ts')).readTable(textOf(bytes, warn), warn);
   },
 };
-
-export const tableFormats: readonly AssetFormat[] = [csv];

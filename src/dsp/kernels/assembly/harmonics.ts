@@ -14,7 +14,7 @@ import {
   within,
 } from './shared/vectors';
 
-/** Four whole points, and then four fractions. */
+/** Four integer points, and then four fractions. */
 const PLACES = memory.data(32, 16);
 const CENTS = memory.data<f32>([-300, 300]);
 const DECIBELS = memory.data<f32>([-140, 40]);
@@ -29,7 +29,7 @@ function bodyAt(points: usize, place: usize, factors: v128): v128 {
 }
 
 /**
- * Adds a body's curves to `levels`. `intervals` count in points. It is posted the pitch in points, and how far each
+ * Adds a body's curves to `levels`. `intervals` count in points. `POST` holds the pitch in points, and how far each
  * of the three inputs is from its centre.
  */
 export function readBody(points: usize, lastPoint: i32, intervals: usize, levels: usize, count: i32): void {
@@ -55,7 +55,7 @@ export function readBody(points: usize, lastPoint: i32, intervals: usize, levels
   }
 }
 
-/** Replaces `levels` by amplitudes, and `cents` by frequencies. It is posted the pitch, and posts their power. */
+/** Replaces `levels` by amplitudes, and `cents` by frequencies. `POST` holds the pitch, and gets their power. */
 export function shape(levels: usize, body: usize, cents: usize, count: i32): void {
   const pitch = held(<f32>load<f64>(POST));
   const step = held(4);

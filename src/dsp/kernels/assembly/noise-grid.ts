@@ -1,4 +1,4 @@
-// Reads a noise envelope at the points of dsp/noise-grid.ts. Arguments are addresses.
+// Reads a noise envelope at the points of dsp/synthesis/noise-grid.ts. Arguments are addresses.
 import { exponential } from './shared/exponential';
 import { POST } from './shared/post';
 import { four, mulAdd, reversed, total, within } from './shared/vectors';
@@ -44,7 +44,7 @@ function findLevels(coefficients: usize, basis: usize, levels: usize): void {
   }
 }
 
-/** Writes the amplitudes, and posts their power, each weighted by its `audibility`. */
+/** Writes the amplitudes, and to `POST` their power, each weighted by its `audibility`. */
 export function sample(coefficients: usize, basis: usize, audibility: usize, amplitudes: usize): void {
   findLevels(coefficients, basis, amplitudes);
   // The last vector has only one point, and must not keep what the last call left in the others.

@@ -53,7 +53,7 @@ function toSteps(frequencies: v128, stepsPerHertz: v128): v128 {
 
 /**
  * Sets the groups gliding for `length` samples to `count` partials, and the oscillators beyond those to silence.
- * It is posted their gain and the sample rate.
+ * `POST` holds their gain and the sample rate.
  */
 export function aim(
   groups: usize,

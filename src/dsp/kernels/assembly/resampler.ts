@@ -32,7 +32,7 @@ export function gather(
   step: f64,
 ): void {
   const perRow = <f64>4294967296 / <f64>rows;
-  // In samples, with 32 bits of fraction. Read back from memory, or Node 20 would work it out anew in each turn.
+  // In samples, with 32 bits of fraction. Read back from memory, as `held` does.
   store<i64>(output, <i64>(step * perRow));
   const stride = load<i64>(output);
   let place = <i64>(phase * perRow);

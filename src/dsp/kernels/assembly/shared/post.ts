@@ -1,2 +1,2 @@
-/** Floats are handed in and out as doubles at this address, since as arguments or results they would be boxed. */
+/** The address at which routines take and leave float arguments and results, as doubles, unboxed. */
 export const POST: usize = 16;

@@ -85,7 +85,7 @@ function tallestOf(from: usize, last: usize): f32 {
   return max(f32x4.extract_lane(lanes, 0), f32x4.extract_lane(lanes, 1));
 }
 
-/** Writes four doubles for each of up to `most` candidates, and counts them. It is posted the shortest period. */
+/** Writes four doubles for each of up to `most` candidates, and counts them. `POST` holds the shortest period. */
 export function findCandidates(
   correlation: usize,
   fading: usize,

@@ -24,8 +24,8 @@ function fold(magnitudes: usize, bins: usize, waves: usize, to: usize, length: u
 }
 
 /**
- * Writes `lags` bytes of the autocorrelation, as shares of lag 0 and of `fading`, and posts lag 0 itself. The first
- * magnitude must be 0. `waves` holds four cosines and then four sines, of half a turn over the plan's `length`.
+ * Writes `lags` bytes of the autocorrelation, as shares of lag 0 and of `fading`, and lag 0 itself to `POST`.
+ * The first magnitude must be 0. `waves` holds four cosines and four sines, of half a turn over the plan's `length`.
  */
 export function correlate(
   magnitudes: usize,

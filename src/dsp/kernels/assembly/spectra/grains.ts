@@ -15,7 +15,7 @@ function twoPairs(table: usize, places: usize): v128 {
 
 /**
  * Fills the first `bins` of the plan's spectrum. A bin's magnitude lies a fraction of the way from a point of `colour`
- * to the next, times what is posted. Its phase is a place in `turns`, which holds pairs of a cosine and a sine.
+ * to the next, times the gain at `POST`. Its phase is a place in `turns`, which holds pairs of a cosine and a sine.
  */
 export function drawGrain(
   plan: usize,
@@ -59,7 +59,7 @@ export function addGrain(plan: usize, length: usize, window: usize, overlap: usi
   }
 }
 
-/** Writes `count` samples under a straight ramp. It is posted the gain before the first, and the step. */
+/** Writes `count` samples under a straight ramp. `POST` holds the gain before the first, and the step. */
 export function ramp(samples: usize, count: usize, out: usize): void {
   const start = held(<f32>load<f64>(POST));
   const slope = held(<f32>load<f64>(POST + 8));

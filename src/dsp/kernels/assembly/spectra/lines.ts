@@ -52,7 +52,7 @@ function sumOf(lines: usize, first: i32, end: i32): f32 {
 
 /**
  * Writes the power below each of `count` edges, in Hz, and above the one before. A bin that lies across an edge is
- * shared, unless it is a harmonic. It is posted the width of a bin.
+ * shared, unless it is a harmonic. `POST` holds the width of a bin.
  */
 export function sumBands(
   lines: usize,
@@ -83,9 +83,9 @@ export function sumBands(
   }
 }
 
-/** Weighs each bin by the nearest entry of a table. It is posted the entries for each bin, and posts the sum. */
+/** Weighs each bin by the nearest entry of a table. `POST` holds the entries for each bin, and gets the sum. */
 export function weightedSum(lines: usize, bins: usize, weights: usize): void {
-  // With 32 bits of fraction. Read back from memory, or Node 20 would work it out anew in each turn.
+  // With 32 bits of fraction. Read back from memory, as `held` does.
   store<i64>(POST, <i64>ceil(load<f64>(POST) * <f64>4294967296));
   const step = load<i64>(POST);
   let sum: f64 = 0;

@@ -15,7 +15,7 @@ const CUT: f32 = 1.35;
 const STEEPEST: f32 = 40;
 const UNCUT: f32 = 1.3;
 
-/** Writes the magnitudes times `weights`. It posts the power, and the sum of what it wrote. */
+/** Writes the magnitudes times `weights`. `POST` gets the power, and the sum of what it wrote. */
 export function toMagnitudes(real: usize, imaginary: usize, weights: usize, length: usize, out: usize): void {
   store<u64>(real + length, 0);
   store<u64>(imaginary + length, 0);
@@ -85,7 +85,7 @@ export function drawFloor(floors: usize, block: usize, blocks: usize, line: usiz
   }
 }
 
-/** Leaves of the magnitudes what stands above the floor's line, times `weights`. It posts the floor's power. */
+/** Leaves of the magnitudes what stands above the floor's line, times `weights`. `POST` gets the floor's power. */
 export function cutFloor(
   magnitudes: usize,
   line: usize,

@@ -15,13 +15,13 @@ function taps(samples: usize, filter: usize, position: i64): v128 {
   return settled(f32x4.add(a, b));
 }
 
-/** It is posted the start, the first step, and what each step adds. */
+/** `POST` holds the start, the first step, and what each step adds. */
 export function resample(samples: usize, filter: usize, out: usize, length: usize): void {
   const unit = PHASES * <f64>4294967296;
   // In rows, with 32 bits of fraction.
   let position = <i64>((load<f64>(POST) + 0.5 / PHASES) * unit);
   let step = <i64>(load<f64>(POST + 8) * unit);
-  // Read back from memory, or Node 20 would work it out anew in each turn.
+  // Read back from memory, as `held` does.
   store<i64>(POST, <i64>(load<f64>(POST + 16) * unit * 2));
   const halfGrowth = load<i64>(POST);
   for (let at = out; at < out + length; at += 16) {
@@ -35,7 +35,7 @@ export function resample(samples: usize, filter: usize, out: usize, length: usiz
   }
 }
 
-/** Takes away the samples' weighted mean, windows them, and pads them with zeros. It is posted the window's sum. */
+/** Takes away the samples' weighted mean, windows them, and pads them with zeros. `POST` holds the window's sum. */
 export function taper(samples: usize, shape: usize, length: usize, out: usize, padded: usize): void {
   let a = f32x4.splat(0);
   let b = a;
@@ -56,7 +56,7 @@ export function taper(samples: usize, shape: usize, length: usize, out: usize, p
   if (padded > length) memory.fill(out + length, 0, padded - length);
 }
 
-/** Posts the energy, and where it lies from 0 to 1. Every seventh sample is plenty. */
+/** Writes to `POST` the energy, and where it lies from 0 to 1. Every seventh sample is plenty. */
 export function weigh(samples: usize, length: usize): void {
   let sum: f64 = 0;
   let sumOfSums: f64 = 0;
