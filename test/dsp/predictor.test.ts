@@ -22,9 +22,10 @@ function modelOf(clusters, outputCount, caution, seed = 1) {
   };
 }
 
-/** The first output by eq. 2.10, in double precision. */
-function forecast({ clusters, global, outputCount, caution }, point) {
-  const plane = (rows, [x, y]) => rows[0] + x * rows[outputCount] + y * rows[2 * outputCount];
+/** One output by eq. 2.10, in double precision. */
+function forecast({ clusters, global, outputCount, caution }, point, output) {
+  const plane = (rows, [x, y]) =>
+    rows[output] + x * rows[outputCount + output] + y * rows[2 * outputCount + output];
   const locals = clusters.map(({ weight, mean, covariance: [a, b, , d], origin, coefficients }) => {
     const [x, y] = point.map((value, i) => value - mean[i]);
     const distance = (d * x * x - 2 * b * x * y + a * y * y) / (a * d - b * b);
@@ -52,7 +53,8 @@ test.each([
   const predictor = new Predictor(model);
   for (let step = 0; step < 40; step++) {
     const point = [Math.cos(step), Math.sin(step)].map((x) => (x * step) / 10);
-    expect(predictor.predictFrom(point)[0]).toBeCloseTo(forecast(model, point), 4);
+    const wanted = Array.from({ length: 19 }, (_, m) => expect.closeTo(forecast(model, point, m), 4));
+    expect([...predictor.predictFrom(point)]).toEqual(wanted);
   }
 });
 

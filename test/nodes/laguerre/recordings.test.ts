@@ -89,10 +89,25 @@ describe('laguerre-split', () => {
       const { note } = job('laguerre-fit', { sound: monoSound(samples, RATE) }).outlets;
       const { resonance, transient, noise } = partsOf(note, { wavelet });
       const middle = (signal) => signal.slice(0.42 * RATE, 0.5 * RATE);
-      // White noise has half of its energy at the finest scale, and a quarter at the next.
-      expect(energyOf(middle(noise)) / energyOf(middle(hiss))).toBeCloseTo(0.5, 0);
+      // Half of the hiss, and what little the partials leak.
+      const inNoise = energyOf(middle(noise)) / energyOf(middle(hiss));
+      expect(inNoise).toBeGreaterThan(0.47);
+      expect(inNoise).toBeLessThan(0.7);
       expect(errorDb(middle(resonance), middle(samples))).toBeLessThan(-40);
       expect(errorDb(sum(resonance, transient, noise), samples)).toBeLessThan(-120);
+    },
+  );
+
+  test.each(['haar', 'daubechies4', 'daubechies20'])(
+    'with %s, white noise has half of its energy at the finest scale, and a quarter at the next',
+    (wavelet) => {
+      const hiss = whiteNoise(2 * RATE, 0.1);
+      const { note } = job('laguerre-fit', { sound: monoSound(stiffTone(0.3, 0.5), RATE) }).outlets;
+      const parts = partsOf({ ...note, sound: monoSound(hiss, RATE) }, { wavelet });
+      const middle = (signal) => energyOf(signal.slice(0.2 * RATE, 1.8 * RATE));
+      // Chance alone moves a share of so many samples by about 0.003.
+      for (const [name, share] of Object.entries({ noise: 0.5, transient: 0.25, resonance: 0.25 }))
+        expect(Math.abs(middle(parts[name]) / middle(hiss) - share), name).toBeLessThan(0.01);
     },
   );
 });

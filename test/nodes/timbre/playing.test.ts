@@ -181,7 +181,7 @@ test.each([
     return { pitch: age < length ? 330 : 0, loudness: -50 + 30 * Math.min(1, age / attack) };
   };
   const frames = (await through('phrasing', at, 14)).filter(({ time }) => time >= 10);
-  expect(mean(frames.map((frame) => frame.density))).toBeCloseTo(rate, 0);
+  expect(mean(frames.map((frame) => frame.density))).toBeCloseTo(rate, 1);
   expect(mean(frames.map((frame) => frame.length)) / length).toBeCloseTo(1, 1);
   expect(Math.abs(mean(frames.map((frame) => frame.attack)) - attack)).toBeLessThan(0.015);
 });

@@ -155,8 +155,8 @@ describe('dataset', () => {
   test('uses its stand-in only while it has nothing else', () => {
     const pitchOf = (sounds) =>
       median(examplesIn(job('dataset', { sounds, standIn: notes[0] }).outlets.dataset).pitch);
-    expect(pitchOf([])).toBeCloseTo(147, -1);
-    expect(pitchOf([notes[6]])).toBeCloseTo(440, -1);
+    expect(pitchOf([])).toBeCloseTo(147, 0);
+    expect(pitchOf([notes[6]])).toBeCloseTo(440, 0);
   });
 });
 
