@@ -7,6 +7,7 @@ import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { fastFft } from '../../src/dsp/fft/fft.ts';
 import { spectraKernel } from '../../src/dsp/fft/spectra-kernel.ts';
 import { silentNoise } from '../../src/dsp/frames/noise.ts';
+import { Kernel } from '../../src/dsp/kernels/kernel.ts';
 import { FREE } from '../../src/dsp/kernels/post.ts';
 import { Scratch } from '../../src/dsp/kernels/scratch.ts';
 import { MOST_BINS, Regions } from '../../src/dsp/laguerre/regions.ts';
@@ -17,7 +18,11 @@ import { harmonicTone } from '../support/signals.ts';
 
 const STEPS = 12;
 
-const allocate = vi.spyOn(spectraKernel(), 'allocate');
+// Any allocation may grow the memory, which empties every view of it. Here each one does.
+const allocate = vi.spyOn(spectraKernel(), 'allocate').mockImplementation(function (length) {
+  this.reserve(this.f32.byteLength + 1);
+  return Kernel.prototype.allocate.call(this, length);
+});
 const take = vi.spyOn(Scratch.prototype, 'take');
 
 function analyser(rate, settings, pitch, level = 1) {

@@ -17,9 +17,11 @@ const A_WEIGHTS = Float32Array.from({ length: TOP / TABLE_STEP + 1 }, (_, i) => 
 const weightsTable = memoize(() => kernelTable(spectraKernel(), A_WEIGHTS));
 
 function aWeighted({ lines, bins, binWidth }: Spectrum, power: Cell): void {
+  // First, since making it may grow the memory and empty `f64`.
+  const weights = weightsTable();
   const { f64, routines } = spectraKernel();
   f64[POST] = binWidth / TABLE_STEP;
-  routines.weightedSum(lines.address, Math.min(bins, TOP / binWidth) | 0, weightsTable().address);
+  routines.weightedSum(lines.address, Math.min(bins, TOP / binWidth) | 0, weights.address);
   power.value = f64[POST];
 }
 
