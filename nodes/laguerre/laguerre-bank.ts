@@ -1,9 +1,9 @@
 import type { Sound } from '../../src/dsp/core/sound.ts';
+import { dot } from '../../src/dsp/core/statistics.ts';
 import { dbToGain, gainToDb, type Hertz, TAU } from '../../src/dsp/core/units.ts';
 import {
   bandShares,
   designBank,
-  gainOf,
   longestStage,
   type Stage,
   throughBank,
@@ -47,7 +47,7 @@ function bandsPlot(
           gains.flatMap((gain, band) => [...shares.map((at) => gainToDb(gain * at[band])), Number.NaN]),
         ),
       },
-      { mark: 'line', name: 'Sum', x, y: shares.map((at) => gainToDb(gainOf(at, gains))) },
+      { mark: 'line', name: 'Sum', x, y: shares.map((at) => gainToDb(dot(at, gains))) },
     ],
   };
 }

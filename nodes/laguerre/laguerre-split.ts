@@ -7,6 +7,7 @@ import { combFor, WarpedWavelets } from '../../src/dsp/laguerre/periods.ts';
 import { warpedLength } from '../../src/dsp/laguerre/transform.ts';
 import { WAVELETS } from '../../src/dsp/laguerre/wavelets.ts';
 import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
+import { overTime } from '../shared/envelope-plots.ts';
 import { mapChannels, refuseTooLong } from './whole-sound.ts';
 
 /** Kept before the onset, so that the foot of the attack belongs to the note. */
@@ -77,12 +78,7 @@ export default defineNode({
     }),
   },
   displays: {
-    parts: {
-      kind: 'curves',
-      title: 'The parts over time',
-      x: { label: 'Time', unit: 's' },
-      y: { label: 'Level', unit: 'dB', range: [-80, 0] },
-    },
+    parts: overTime('The parts over time', { label: 'Level', unit: 'dB', range: [-80, 0] }),
     scales: {
       kind: 'curves',
       title: 'Energy by scale',

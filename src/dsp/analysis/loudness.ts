@@ -1,5 +1,5 @@
 import { memoize } from '../core/memo.ts';
-import { Cell } from '../core/unboxed.ts';
+import { Cell, unboxed } from '../core/unboxed.ts';
 import { type Decibels, type Hertz, SILENCE } from '../core/units.ts';
 import { spectraKernel } from '../fft/spectra-kernel.ts';
 import type { Features } from '../frames/features.ts';
@@ -43,15 +43,10 @@ const THRESHOLDS = [
   -1.3, -4.2, -6, -5.4, -1.5, 6, 12.6, 13.9, 12.3,
 ];
 
-class Sine {
-  power = 0;
-  frequency: Hertz = 0;
-}
-
-const sine = new Sine();
+const sine = unboxed({ power: 0, frequency: 0 });
 
 /** Adds to `total` the power of the 1 kHz sine that is as loud as this one. */
-function addEquallyLoud({ power, frequency }: Readonly<Sine>, total: Cell): void {
+function addEquallyLoud({ power, frequency }: typeof sine, total: Cell): void {
   const place = Math.max(0, Math.min(17 + 10 * Math.log10(frequency / 1000), EXPONENTS.length - 1));
   const low = Math.floor(place);
   const high = Math.ceil(place);

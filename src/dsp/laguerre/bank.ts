@@ -1,6 +1,7 @@
 // Bands with any cutoffs: warp the cutoff to π/2, split in two, and go on with the low half.
 // Evangelista and Cavaliere 1998, eqs. 6 and 7.
 
+import { dot } from '../core/statistics.ts';
 import { type Hertz, type Samples, TAU } from '../core/units.ts';
 import type { Reals } from '../fft/real-fft.ts';
 import { longFft, longFftSize } from './long-fft.ts';
@@ -36,7 +37,7 @@ export function designBank(cutoffs: readonly Hertz[], sampleRate: Hertz): Stage[
   return stages;
 }
 
-/** The share of the power at an angle that falls in each band. They add up to 1. */
+/** The share of the power at an angle that falls in each band. They add up to 1, and weigh the bands' gains. */
 export function bandShares(stages: readonly Stage[], angle: number, shares: Float64Array): Float64Array {
   shares.fill(0);
   let rest = 1;
@@ -107,17 +108,10 @@ export function throughUndecimatedBank(
   frame.set(samples);
   fft.forward(frame, real, imaginary);
   for (let bin = 0; bin <= size / 2; bin++) {
-    const gain = gainOf(bandShares(stages, (TAU * bin) / size, shares), gains);
+    const gain = dot(bandShares(stages, (TAU * bin) / size, shares), gains);
     real[bin] *= gain;
     imaginary[bin] *= gain;
   }
   fft.inverse(real, imaginary, frame);
   return frame.slice(0, samples.length);
-}
-
-/** The gain of the whole bank for a frequency with these shares, aliases aside. */
-export function gainOf(shares: Float64Array, gains: readonly number[]): number {
-  let gain = 0;
-  for (let band = 0; band < shares.length; band++) gain += shares[band] * gains[band];
-  return gain;
 }
