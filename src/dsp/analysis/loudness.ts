@@ -1,8 +1,10 @@
-import { Cell } from '../core/unboxed.ts';
+import { memoize } from '../core/memo.ts';
+import { Cell, unboxed } from '../core/unboxed.ts';
 import { type Decibels, type Hertz, SILENCE } from '../core/units.ts';
-import { type Area, areaFor, spectraKernel } from '../fft/spectra-kernel.ts';
+import { spectraKernel } from '../fft/spectra-kernel.ts';
 import type { Features } from '../frames/features.ts';
 import { POST } from '../kernels/post.ts';
+import { kernelTable } from '../kernels/scratch.ts';
 import { BARK_BANDS, BARK_EDGES } from './bark.ts';
 import type { Weighting } from './settings.ts';
 import type { Spectrum } from './spectrum.ts';
@@ -12,12 +14,11 @@ const TABLE_STEP: Hertz = 2;
 /** Nothing above it is heard, or played by the noise envelope. */
 const TOP: Hertz = 20000;
 const A_WEIGHTS = Float32Array.from({ length: TOP / TABLE_STEP + 1 }, (_, i) => aWeight(i * TABLE_STEP));
-const writeWeights = (floats: Float32Array): void => floats.set(A_WEIGHTS);
-
-let weights: Area | undefined;
+const weightsTable = memoize(() => kernelTable(spectraKernel(), A_WEIGHTS));
 
 function aWeighted({ lines, bins, binWidth }: Spectrum, power: Cell): void {
-  weights ??= areaFor('A-weights', A_WEIGHTS.length, writeWeights);
+  // First, since making it may grow the memory and empty `f64`.
+  const weights = weightsTable();
   const { f64, routines } = spectraKernel();
   f64[POST] = binWidth / TABLE_STEP;
   routines.weightedSum(lines.address, Math.min(bins, TOP / binWidth) | 0, weights.address);
@@ -42,15 +43,10 @@ const THRESHOLDS = [
   -1.3, -4.2, -6, -5.4, -1.5, 6, 12.6, 13.9, 12.3,
 ];
 
-class Sine {
-  power = 0;
-  frequency: Hertz = 0;
-}
-
-const sine = new Sine();
+const sine = unboxed({ power: 0, frequency: 0 });
 
 /** Adds to `total` the power of the 1 kHz sine that is as loud as this one. */
-function addEquallyLoud({ power, frequency }: Readonly<Sine>, total: Cell): void {
+function addEquallyLoud({ power, frequency }: typeof sine, total: Cell): void {
   const place = Math.max(0, Math.min(17 + 10 * Math.log10(frequency / 1000), EXPONENTS.length - 1));
   const low = Math.floor(place);
   const high = Math.ceil(place);

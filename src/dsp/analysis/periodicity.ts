@@ -1,10 +1,13 @@
+import { memoize } from '../core/memo.ts';
 import { type Hertz, nextPowerOfTwo, type Samples, TAU } from '../core/units.ts';
 import { fourTurns, type SimdFft, simdFft } from '../fft/simd-fft.ts';
-import { type Area, areaFor, KernelConstants, spectraKernel } from '../fft/spectra-kernel.ts';
+import { spectraKernel, spectraScratch } from '../fft/spectra-kernel.ts';
+import { hann } from '../fft/windows.ts';
 import { POST } from '../kernels/post.ts';
+import { type Area, KernelCopy, kernelTable } from '../kernels/scratch.ts';
 import type { InputFrame } from './input-frame.ts';
 import { RANGE_SLACK } from './settings.ts';
-import { SpectralPeaks } from './spectral-peaks.ts';
+import { PeaksOverFloor } from './spectral-peaks.ts';
 import { WindowedFft } from './windowed-fft.ts';
 
 const BAND_TOP: Hertz = 5000;
@@ -19,11 +22,15 @@ const LEAKAGE = 1e-4;
 /** With less than this, it is more likely a hiss than a note, and needs more proof. */
 const SIBILANT = 0.5;
 
+const FADING = spectraScratch();
+const CORRELATION = spectraScratch();
+const CANDIDATES = spectraScratch();
+
 /** The first quarter of a turn, in as many steps as a quarter of the lags. */
-const wavesFor = (lags: number): Area =>
-  areaFor('quarter turn', lags / 2, (floats) => {
-    for (let bin = 0; bin < lags / 4; bin += 4) floats.set(fourTurns(bin, TAU / lags), 2 * bin);
-  });
+const wavesFor = memoize((lags: number) => {
+  const turns = Array.from({ length: lags / 16 }, (_, i) => fourTurns(4 * i, TAU / lags));
+  return kernelTable(spectraKernel(), turns.flat());
+});
 
 /**
  * The pitches that a frame might have: peaks of an autocorrelation. It is taken of the magnitudes above the
@@ -46,12 +53,13 @@ export class Periodicity {
   private readonly forward: WindowedFft;
   private readonly backward: SimdFft;
   private readonly waves: Area;
-  private readonly peaks: SpectralPeaks;
+  private readonly peaks: PeaksOverFloor;
   private readonly correlation: Area;
   /** What the window alone leaves of the correlation at each lag. */
-  private readonly fading: KernelConstants;
+  private readonly fading: KernelCopy;
   /** Four doubles for each. */
-  private readonly candidates = areaFor('candidates', 8 * MOST_CANDIDATES);
+  private readonly candidates = CANDIDATES.take(8 * MOST_CANDIDATES);
+  private readonly lags: number;
   private readonly lagRate: Hertz;
   private readonly shortest: number;
   private readonly longest: number;
@@ -64,18 +72,19 @@ export class Periodicity {
     this.forward = new WindowedFft('hann', length, size);
     this.backward = simdFft(lags / 2);
     this.waves = wavesFor(lags);
-    this.peaks = new SpectralPeaks(binWidth, lowest, top);
+    this.peaks = new PeaksOverFloor(binWidth, lowest, top);
     this.binsPerCell = size / length;
     this.lagRate = lags * binWidth;
     const windowLags = (length / sampleRate) * this.lagRate;
-    const fading = Float32Array.from(
-      { length: Math.ceil(windowLags / 4) + 4 },
-      (_, lag) => Math.cos((Math.PI * lag) / windowLags) ** 2,
+    const fading = new Float32Array(Math.ceil(windowLags / 4) + 4).map((_, lag) =>
+      hann(0.5 + lag / windowLags),
     );
-    this.fading = new KernelConstants('fading', fading);
-    this.correlation = areaFor('correlation', fading.length);
+    this.fading = new KernelCopy(FADING, fading);
+    this.lags = fading.length;
+    // The search compares four lags at a time with the four that follow.
+    this.correlation = CORRELATION.take(this.lags + 4);
     this.shortest = Math.max(2, (this.lagRate * RANGE_SLACK) / highest);
-    this.longest = Math.min(this.fading.length - 3, Math.ceil(this.lagRate / (RANGE_SLACK * lowest)));
+    this.longest = Math.min(this.lags - 3, Math.ceil(this.lagRate / (RANGE_SLACK * lowest)));
   }
 
   /** The frame must have been placed. */
@@ -89,7 +98,7 @@ export class Periodicity {
     this.count = routines.findCandidates(
       correlation.address,
       fading.place(),
-      fading.length,
+      this.lags,
       longest,
       found,
       MOST_CANDIDATES,
@@ -126,7 +135,7 @@ export class Periodicity {
       backward.plan,
       4 * backward.size,
       fading.place(),
-      4 * fading.length,
+      4 * this.lags,
       this.correlation.address,
     );
     this.chance =

@@ -1,5 +1,6 @@
+import { energyOf, totalOf } from '../core/statistics.ts';
 import type { Decibels } from '../core/units.ts';
-import { energyOf, envelopeError, totalOf } from '../tracks/envelopes.ts';
+import { envelopeError } from '../tracks/envelopes.ts';
 import type { Tone } from '../tracks/tone.ts';
 import { type Band, bandsOf } from './bands.ts';
 import { diagonalMasters, distanceMatrix, greedyMasters, leastSquares } from './masters.ts';
@@ -28,7 +29,7 @@ export interface Grouping {
   /** The note as additive packets give it back. */
   readonly rebuilt: Tone;
   readonly error: Decibels;
-  /** All that `rebuilt` is made from: masters, coefficients, the pitch law and the partials' ratios. */
+  /** All that `rebuilt` is made from: masters, coefficients, the pitch envelope and the partials' ratios. */
   readonly stored: number;
   readonly packets: Packets;
 }

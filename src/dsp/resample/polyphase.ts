@@ -1,26 +1,23 @@
 import type { Hertz } from '../core/units.ts';
-import code from '../kernels/compiled/resampler.ts';
-import { sharedKernel } from '../kernels/kernel.ts';
+import code, { type Routines } from '../kernels/compiled/resampler.ts';
+import { checkFits, sharedKernel } from '../kernels/kernel.ts';
+import { polyphaseRows, type Response } from './windowed-sinc.ts';
 
-export const polyphaseKernel = sharedKernel<{
-  gather(
-    table: number,
-    taps: number,
-    rows: number,
-    input: number,
-    output: number,
-    count: number,
-    phase: number,
-    step: number,
-  ): void;
-}>(code);
+export const polyphaseKernel = sharedKernel<Routines>(code);
 
 /** The most samples that one call takes or gives. */
 export const MOST_CONVERTED = 4096;
 
 // The kernel's memory, in floats: the output, the input with room for its history, and every table made so far.
 export const INPUT = MOST_CONVERTED;
-let nextTable = 3 * MOST_CONVERTED;
+const INPUT_ROOM = 2 * MOST_CONVERTED;
+let nextTable = INPUT + INPUT_ROOM;
+
+/** A longer run would write over the tables of every converter. */
+export function checkRun(inputs: number, outputs: number): void {
+  checkFits(inputs, INPUT_ROOM);
+  checkFits(outputs, MOST_CONVERTED);
+}
 
 /** A filter in the kernel's memory, with a row of taps for each fraction of a sample. */
 export interface PolyphaseFilter {
@@ -34,17 +31,12 @@ const divisorOf = (a: number, b: number): number => (b === 0 ? a : divisorOf(b, 
 /** How many rows it takes to convert exactly. */
 export const rowsBetween = (from: Hertz, to: Hertz): number => Math.round(to / divisorOf(from, to));
 
-/** `response` is asked at distances in input samples. `taps` is a multiple of 16, from 32 up. */
-export function tabulate(
-  taps: number,
-  rows: number,
-  response: (distance: number) => number,
-): PolyphaseFilter {
+/** `taps` is a multiple of 16, from 32 up. */
+export function tabulate(taps: number, rows: number, response: Response): PolyphaseFilter {
   const kernel = polyphaseKernel();
   const at = nextTable;
   nextTable += (rows + 1) * taps;
   kernel.reserve(4 * nextTable);
-  for (let i = 0; i < (rows + 1) * taps; i++)
-    kernel.f32[at + i] = response((i % taps) - (taps / 2 - 1) - Math.floor(i / taps) / rows);
+  kernel.f32.set(polyphaseRows(response, taps, rows), at);
   return { at, taps, rows };
 }

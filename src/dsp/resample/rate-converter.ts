@@ -1,6 +1,7 @@
 import { Runs } from '../core/runs.ts';
 import type { Hertz, Seconds } from '../core/units.ts';
 import {
+  checkRun,
   INPUT,
   MOST_CONVERTED,
   type PolyphaseFilter,
@@ -8,12 +9,12 @@ import {
   rowsBetween,
   tabulate,
 } from './polyphase.ts';
-import { besselI0 } from './resample.ts';
+import { windowedSinc } from './windowed-sinc.ts';
 
 /** The sinc spans about this many samples of the lower rate. */
 const SPAN = 32;
 const PASSBAND = 0.96;
-const KAISER_SHAPE = 7.5;
+const KAISER_BETA = 7.5;
 /** Rates in a simple ratio need few rows, and are exact. Others round to the nearest of this many. */
 const MOST_ROWS = 512;
 
@@ -22,12 +23,8 @@ const tables = new Map<number, PolyphaseFilter>();
 function makeTable(from: Hertz, to: Hertz): PolyphaseFilter {
   const narrowing = Math.min(1, to / from);
   const taps = 16 * Math.round(SPAN / narrowing / 16);
-  const cutoff = PASSBAND * narrowing;
-  const peak = besselI0(KAISER_SHAPE);
-  const table = tabulate(taps, Math.min(MOST_ROWS, rowsBetween(from, to)), (x) => {
-    const taper = besselI0(KAISER_SHAPE * Math.sqrt(Math.max(0, 1 - (x / (taps / 2)) ** 2))) / peak;
-    return x === 0 ? cutoff : (taper * Math.sin(Math.PI * cutoff * x)) / (Math.PI * x);
-  });
+  const response = windowedSinc(PASSBAND * narrowing, taps / 2, KAISER_BETA);
+  const table = tabulate(taps, Math.min(MOST_ROWS, rowsBetween(from, to)), response);
   tables.set(from / to, table);
   return table;
 }
@@ -57,6 +54,7 @@ export class RateConverter {
     const { history, step, phase, table } = this;
     const count = to - from;
     const made = Math.max(0, Math.ceil((count * table.rows - phase) / step));
+    checkRun(history.length + count, made);
     f32.set(history, INPUT);
     const inputAt = INPUT + history.length - from;
     if (count === input.length) f32.set(input, inputAt);
