@@ -88,7 +88,6 @@ export default defineNode({
       if (!needsSpectrum()) return;
       analyzer.findFeatures();
       if (outlets.partials.connected || harmonicsDisplay.isPaid) analyzer.findPartials();
-      analyzer.partials.layout = 'harmonic';
       if (outlets.noise.connected || noiseDisplay.isPaid) analyzer.findNoise();
       if (anyDisplay.isPaid) curves.add(heard, span);
 

@@ -27,7 +27,7 @@ function analysed(samples) {
   const analysis = analyseLpc(monoSound(samples, sampleRate), PAPER);
   return {
     features: frames.map(({ features }) => features),
-    partials: frames.map(({ partials }) => ({ ...partials, layout: 'harmonic' })),
+    partials: frames.map(({ partials }) => partials),
     noise: frames.map(({ noise }) => noise),
     lpc: sampled([...analysis.levels.keys()]).map((frameIndex) => {
       const frame = silentLpc();

@@ -77,8 +77,8 @@ describe('section~', () => {
     const held = during((await play([note(62, 5)], SOLO, { sound: WITH_VIBRATO })).left, 0.2, 5);
     for (const level of levelsOf(held, RATE)) expect(Math.abs(level + 20)).toBeLessThan(1);
     const contour = centsFrom(held, 62);
-    expect(Math.max(...contour)).toBeCloseTo(30, -1);
-    expect(Math.min(...contour)).toBeCloseTo(-30, -1);
+    expect(Math.abs(Math.max(...contour) - 30)).toBeLessThan(3);
+    expect(Math.abs(Math.min(...contour) + 30)).toBeLessThan(3);
     // A loop would match itself at its own length, with a correlation of 1.
     for (let lag = 25; lag < 100; lag++) {
       const [early, late] = [contour.slice(0, -lag), contour.slice(lag)];

@@ -74,7 +74,7 @@ export class Harmonics {
   write({ pitch }: Readonly<Features>, count: number, partials: Partials): void {
     const { power, spacing, padding, binWidth } = this.spectrum;
     const reach = Math.min((spacing >> 1) - 1, Math.max(2 * padding, spacing >> 2));
-    setPartialCount(partials, count);
+    setPartialCount(partials, count, 'harmonic');
     partials.pitch = pitch;
     for (let k = 1; k <= count; k++) {
       const own = k <= this.count ? this.powers[k] : 0;

@@ -6,8 +6,8 @@ import { hann } from '../fft/windows.ts';
 import { POST } from '../kernels/post.ts';
 import { type Area, KernelCopy, kernelTable } from '../kernels/scratch.ts';
 import type { InputFrame } from './input-frame.ts';
+import { PeaksOverFloor } from './peaks-over-floor.ts';
 import { RANGE_SLACK } from './settings.ts';
-import { PeaksOverFloor } from './spectral-peaks.ts';
 import { WindowedFft } from './windowed-fft.ts';
 
 const BAND_TOP: Hertz = 5000;

@@ -7,8 +7,8 @@ import { type Samples, TAU } from '../core/units.ts';
 import { fastFft } from '../fft/fft.ts';
 import type { RealFft } from '../fft/real-fft.ts';
 import { sampleWindow, sine } from '../fft/windows.ts';
+import { PeakFrequencies } from './peak-frequencies.ts';
 import { Regions } from './regions.ts';
-import { PeakFrequencies } from './spectral-peaks.ts';
 
 const OVERLAP = 4;
 /** The sum of the squares of sin³ over the frames that overlap at any sample. */

@@ -2,21 +2,9 @@
 // Its modes satisfy P·θ(ω) = 2πk.
 
 import { type Samples, TAU } from '../core/units.ts';
-import code from '../kernels/compiled/dispersion.ts';
+import code, { type Routines } from '../kernels/compiled/dispersion.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
 import { bThrough, warpAngle, warpSlope } from './map.ts';
-
-interface Routines {
-  ring(
-    states: number,
-    weights: number,
-    firstWeight: number,
-    bytes: number,
-    b: number,
-    out: number,
-    length: number,
-  ): void;
-}
 
 const dispersion = sharedKernel<Routines>(code);
 

@@ -1,32 +1,10 @@
 import { blockRuns, Runs } from '../core/runs.ts';
 import type { Samples } from '../core/units.ts';
 import { planFor } from '../fft/simd-fft.ts';
-import code from '../kernels/compiled/oscillators.ts';
+import code, { type Routines } from '../kernels/compiled/oscillators.ts';
 import { Kernel } from '../kernels/kernel.ts';
 import { FREE } from '../kernels/post.ts';
 import { FFT_SIZE, LONGEST_RUN, SHAPES_LENGTH, writeShapes, writeWeights } from './oscillator-shapes.ts';
-
-interface Routines {
-  aim(
-    groups: number,
-    pairs: number,
-    frequencies: number,
-    amplitudes: number,
-    count: number,
-    length: number,
-  ): void;
-  arrive(groups: number, pairs: number): number;
-  render(
-    groups: number,
-    pairs: number,
-    length: number,
-    out: number,
-    lanes: number,
-    plan: number,
-    shapes: number,
-    weights: number,
-  ): void;
-}
 
 /** With fewer pairs of groups, or a shorter run, the transform costs more than it saves. */
 const FEWEST_TRANSFORMED = { pairs: 2, samples: 48 };
