@@ -1,5 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
+/** It fills a kernel's memory with poison, so it needs a kernel of its own. */
+const ALONE = 'test/dsp/shared-memory.test.ts';
+
 export default defineConfig({
   test: {
     projects: [
@@ -7,13 +10,14 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**', '**/node_modules/**'],
+          exclude: ['test/browser/**', ALONE, '**/node_modules/**'],
           testTimeout: 120_000,
           maxWorkers: '100%',
           // Loading the node library afresh for each file would take longer than the tests.
           isolate: false,
         },
       },
+      { test: { name: 'alone', include: [ALONE], testTimeout: 120_000, maxWorkers: '100%' } },
       {
         test: {
           name: 'browser',

@@ -135,6 +135,13 @@ export class Session {
     this.resolving = this.resolver.resolve(this.resolved, numbers);
   }
 
+  /** Lets go of the node's job, and of its variants', so that one that failed or was cancelled runs afresh. */
+  retry(node: string): void {
+    const { jobs } = this.resolver;
+    for (const id of jobs.claimants()) if (originalOf(id) === node) jobs.release(id);
+    this.resolve();
+  }
+
   /** Waits for the files and jobs. `faults` stop a part of the patch from playing, and `warnings` do not. */
   async ready(): Promise<{ faults: Fault[]; warnings: Fault[] }> {
     if (this.options.isOffline) this.resolve();

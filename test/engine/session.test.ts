@@ -165,6 +165,18 @@ describe('a cue list', () => {
       expect(tone(graph)).toMatchObject({ frequency: 150, amplitude: 0.1 });
   });
 
+  test('does not keep a failed job from running again', async () => {
+    const host = hostWith();
+    let fails = true;
+    const run = (...job) => (fails ? Promise.reject(new Error('Not now.')) : host.run(...job));
+    const session = new Session(library, { ...host, run }, { seed: 1 });
+    session.load(CUE_SHOW);
+    expect(await session.ready()).toMatchObject({ faults: [{ node: 'model' }], warnings: [] });
+    fails = false;
+    session.retry('model');
+    expect(await session.ready()).toEqual({ faults: [], warnings: [] });
+  });
+
   test('can change the count of voices, which the session compiles', async () => {
     const patch = {
       ...addNode(NESTED, { id: 'cues', type: 'cues' }),

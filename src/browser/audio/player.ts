@@ -166,8 +166,7 @@ export class Player extends Store {
 
   /** Runs a cancelled or failed job again, or looks again for a missing asset. */
   retry(node: string): void {
-    this.resolver.jobs.release(node);
-    this.shown.resolve();
+    this.shown.retry(node);
   }
 
   /** Must be called from a click or a key press. */
