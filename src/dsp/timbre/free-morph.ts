@@ -1,5 +1,5 @@
 import { Cell } from '../core/unboxed.ts';
-import type { Hertz, Samples, Seconds } from '../core/units.ts';
+import { type Hertz, type Samples, type Seconds, TINY } from '../core/units.ts';
 import { FrequencyOrder, IdIndex } from '../frames/partial-index.ts';
 import { type Partials, setPartialCount } from '../frames/partials.ts';
 import { between, findFloor, type Mix } from './morph.ts';
@@ -129,6 +129,7 @@ export class FreeMorph {
         line.id = old.id;
         line.detune = decay * (isSame ? old.detune : old.octave - octave);
         line.surplus = decay * (isSame ? old.surplus : old.amplitude - amplitude);
+        if (Math.abs(line.detune) + Math.abs(line.surplus) < TINY) line.detune = line.surplus = 0;
       }
       line.octave = octave + line.detune;
       line.amplitude = Math.max(0, amplitude + line.surplus);
