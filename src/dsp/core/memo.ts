@@ -2,7 +2,11 @@
 export function memoize<Value, Key = void>(make: (key: Key) => Value): (key: Key) => Value {
   const values = new Map<Key, Value>();
   return (key) => {
-    if (!values.has(key)) values.set(key, make(key));
-    return values.get(key) as Value;
+    let value = values.get(key);
+    if (value === undefined) {
+      value = make(key);
+      values.set(key, value);
+    }
+    return value;
   };
 }

@@ -1,3 +1,4 @@
+import { memoize } from '../core/memo.ts';
 import { type Hertz, nextPowerOfTwo } from '../core/units.ts';
 
 /**
@@ -29,16 +30,8 @@ export interface Partials {
   ids: Int32Array;
 }
 
-const counted = new Map<number, Int32Array>();
-
 /** 0, 1, 2 and so on. They are kept, since a copy is many times faster than counting. */
-function indices(length: number): Int32Array {
-  const known = counted.get(length);
-  if (known) return known;
-  const made = new Int32Array(length).map((_, k) => k);
-  counted.set(length, made);
-  return made;
-}
+const indices = memoize((length: number): Int32Array => new Int32Array(length).map((_, k) => k));
 
 class PartialsFrame implements Partials {
   pitch = 0;

@@ -2,24 +2,13 @@ import type { Random } from '../core/random.ts';
 import { Cell } from '../core/unboxed.ts';
 import { type Hertz, type Samples, type Semitones, TAU } from '../core/units.ts';
 import { type LpcFrame, MAX_POLES, stepOf } from '../frames/lpc.ts';
-import code from '../kernels/compiled/lpc-voices.ts';
+import code, { type Routines } from '../kernels/compiled/lpc-voices.ts';
 import { sharedKernel } from '../kernels/kernel.ts';
 import { LOWEST_PITCH } from './excitation.ts';
 import { BAND, type Shape, Shaping } from './shaping.ts';
 import { Warp } from './warp.ts';
 
-const shared = sharedKernel<{
-  render(
-    voices: number,
-    count: number,
-    poles: number,
-    stepLength: number,
-    total: number,
-    noisePole: number,
-    left: number,
-    right: number,
-  ): void;
-}>(code);
+const shared = sharedKernel<Routines>(code);
 
 // A group of voices is a table with a column for each. These are its rows, as in the kernel.
 const LANES = 6;

@@ -3,7 +3,7 @@ import code, { type Routines } from '../kernels/compiled/resampler.ts';
 import { checkFits, sharedKernel } from '../kernels/kernel.ts';
 import { polyphaseRows, type Response } from './windowed-sinc.ts';
 
-export const polyphaseKernel = sharedKernel<Routines>(code);
+const polyphaseKernel = sharedKernel<Routines>(code);
 
 /** The most samples that one call takes or gives. */
 export const MOST_CONVERTED = 4096;
@@ -19,24 +19,24 @@ export function checkRun(inputs: number, outputs: number): void {
   checkFits(outputs, MOST_CONVERTED);
 }
 
-/** A filter in the kernel's memory, with a row of taps for each fraction of a sample. */
-export interface PolyphaseFilter {
-  readonly at: number;
-  readonly taps: number;
-  readonly rows: number;
-}
-
 const divisorOf = (a: number, b: number): number => (b === 0 ? a : divisorOf(b, a % b));
 
 /** How many rows it takes to convert exactly. */
 export const rowsBetween = (from: Hertz, to: Hertz): number => Math.round(to / divisorOf(from, to));
 
-/** `taps` is a multiple of 16, from 32 up. */
-export function tabulate(taps: number, rows: number, response: Response): PolyphaseFilter {
-  const kernel = polyphaseKernel();
-  const at = nextTable;
-  nextTable += (rows + 1) * taps;
-  kernel.reserve(4 * nextTable);
-  kernel.f32.set(polyphaseRows(response, taps, rows), at);
-  return { at, taps, rows };
+/** A filter in the kernel's memory, with a row of taps for each fraction of a sample. */
+export class PolyphaseFilter {
+  readonly kernel = polyphaseKernel();
+  readonly at = nextTable;
+
+  /** `taps` is a multiple of 16, from 32 up. */
+  constructor(
+    readonly taps: number,
+    readonly rows: number,
+    response: Response,
+  ) {
+    nextTable += (rows + 1) * taps;
+    this.kernel.reserve(4 * nextTable);
+    this.kernel.f32.set(polyphaseRows(response, taps, rows), this.at);
+  }
 }

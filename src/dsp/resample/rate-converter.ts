@@ -1,14 +1,6 @@
 import { Runs } from '../core/runs.ts';
 import type { Hertz, Seconds } from '../core/units.ts';
-import {
-  checkRun,
-  INPUT,
-  MOST_CONVERTED,
-  type PolyphaseFilter,
-  polyphaseKernel,
-  rowsBetween,
-  tabulate,
-} from './polyphase.ts';
+import { checkRun, INPUT, MOST_CONVERTED, PolyphaseFilter, rowsBetween } from './polyphase.ts';
 import { windowedSinc } from './windowed-sinc.ts';
 
 /** The sinc spans about this many samples of the lower rate. */
@@ -24,7 +16,7 @@ function makeTable(from: Hertz, to: Hertz): PolyphaseFilter {
   const narrowing = Math.min(1, to / from);
   const taps = 16 * Math.round(SPAN / narrowing / 16);
   const response = windowedSinc(PASSBAND * narrowing, taps / 2, KAISER_BETA);
-  const table = tabulate(taps, Math.min(MOST_ROWS, rowsBetween(from, to)), response);
+  const table = new PolyphaseFilter(taps, Math.min(MOST_ROWS, rowsBetween(from, to)), response);
   tables.set(from / to, table);
   return table;
 }
@@ -32,7 +24,6 @@ function makeTable(from: Hertz, to: Hertz): PolyphaseFilter {
 /** Changes the sample rate of a stream. It is flat to 0.40 of the lower rate, and 70 dB down from 0.57. */
 export class RateConverter {
   readonly delay: Seconds;
-  private readonly kernel = polyphaseKernel();
   private readonly table: PolyphaseFilter;
   private readonly history: Float32Array;
   /** From one output to the next, and from the start of the history to the next, in the table's rows. */
@@ -50,8 +41,8 @@ export class RateConverter {
 
   /** Takes the samples from `from` up to `to`, writes what they become at `at`, and says how many that is. */
   convert(input: Float32Array, from: number, to: number, output: Float32Array, at: number): number {
-    const { f32, routines } = this.kernel;
     const { history, step, phase, table } = this;
+    const { f32, routines } = table.kernel;
     const count = to - from;
     const made = Math.max(0, Math.ceil((count * table.rows - phase) / step));
     checkRun(history.length + count, made);

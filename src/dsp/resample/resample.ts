@@ -1,13 +1,5 @@
 import type { Hertz, Samples } from '../core/units.ts';
-import {
-  checkRun,
-  INPUT,
-  MOST_CONVERTED,
-  type PolyphaseFilter,
-  polyphaseKernel,
-  rowsBetween,
-  tabulate,
-} from './polyphase.ts';
+import { checkRun, INPUT, MOST_CONVERTED, PolyphaseFilter, rowsBetween } from './polyphase.ts';
 import { windowedSinc } from './windowed-sinc.ts';
 
 const ZERO_CROSSINGS = 32;
@@ -50,7 +42,7 @@ function tableFor(from: Hertz, to: Hertz): PolyphaseFilter | undefined {
   const cutoff = PASSBAND / Math.max(1, step);
   const table =
     tables.get(step) ??
-    tabulate(16 * Math.ceil(ZERO_CROSSINGS / cutoff / 8), rows, (distance) => {
+    new PolyphaseFilter(16 * Math.ceil(ZERO_CROSSINGS / cutoff / 8), rows, (distance) => {
       const crossings = Math.abs(distance) * cutoff;
       return crossings < ZERO_CROSSINGS ? cutoff * kernelAt(crossings) : 0;
     });
@@ -125,7 +117,7 @@ export class RunReader {
     at: number,
     count: Samples,
   ): void {
-    const { f32, routines } = polyphaseKernel();
+    const { f32, routines } = table.kernel;
     const { taps, rows } = table;
     const stride = Math.round(this.step * rows);
     const place = first * stride + Math.round(this.lead * rows);

@@ -1,7 +1,8 @@
 import { aWeight } from '../analysis/weighting.ts';
+import { memoize } from '../core/memo.ts';
 import { clamp } from '../core/units.ts';
 import { fromNoiseAxis, MAX_NOISE_TERMS, NOISE_AXIS_TOP, type NoiseEnvelope } from '../frames/noise.ts';
-import code from '../kernels/compiled/noise-grid.ts';
+import code, { type Routines } from '../kernels/compiled/noise-grid.ts';
 import { Kernel } from '../kernels/kernel.ts';
 import { FREE, POST } from '../kernels/post.ts';
 
@@ -24,29 +25,25 @@ const AMPLITUDES = COEFFICIENTS + MAX_NOISE_TERMS;
 const AUDIBILITY = AMPLITUDES + ROW;
 const BASIS = AUDIBILITY + ROW;
 
-function makeGrid() {
-  const kernel = new Kernel<{
-    sample(coefficients: number, basis: number, audibility: number, amplitudes: number): void;
-  }>(code);
+const sharedGrid = memoize(() => {
+  const kernel = new Kernel<Routines>(code);
   kernel.reserve(4 * (BASIS + MAX_NOISE_TERMS * HALF_ROW));
   const { f32, f64, routines } = kernel;
   for (let point = 0; point < NOISE_GRID_POINTS; point++) f32[AUDIBILITY + point] = audibilityOf(point);
   for (let i = 0; i < MAX_NOISE_TERMS * HALF_ROW; i++)
     f32[BASIS + i] = Math.cos(Math.floor(i / HALF_ROW) * Math.acos(placeOf(i % HALF_ROW)));
   return { f32, f64, routines, amplitudes: f32.subarray(AMPLITUDES, AMPLITUDES + NOISE_GRID_POINTS) };
-}
-
-let shared: ReturnType<typeof makeGrid> | undefined;
+});
 
 /** An envelope, read at each point. */
 export class NoiseGrid {
   readonly amplitudes = new Float32Array(NOISE_GRID_POINTS);
   /** On the scale of `Features.loudness`. */
   power = 0;
+  private readonly shared = sharedGrid();
 
   read({ coefficients }: Readonly<NoiseEnvelope>): this {
-    shared ??= makeGrid();
-    const { f32, f64, routines, amplitudes } = shared;
+    const { f32, f64, routines, amplitudes } = this.shared;
     f32.set(coefficients, COEFFICIENTS);
     routines.sample(4 * COEFFICIENTS, 4 * BASIS, 4 * AUDIBILITY, 4 * AMPLITUDES);
     this.amplitudes.set(amplitudes);

@@ -1,3 +1,4 @@
+import { memoize } from '../core/memo.ts';
 import type { Random } from '../core/random.ts';
 import { Cell } from '../core/unboxed.ts';
 import type { Hertz, Samples } from '../core/units.ts';
@@ -13,11 +14,11 @@ const CYCLE = 2 ** 32;
 const NONE = noPartials();
 const SILENT = new Cell();
 
-let shared: OscillatorKernel | undefined;
+const shared = memoize(() => new OscillatorKernel());
 
 /** Additive synthesis (Jehan 2001, eq. 2.3), with accumulated phase and straight glides between frames. */
 export class OscillatorBank {
-  private readonly kernel: OscillatorKernel;
+  private readonly kernel = shared();
   private readonly slots = new OscillatorSlots();
   private state = new Float32Array(0);
   /** How many pairs of groups may be sounding. */
@@ -28,8 +29,6 @@ export class OscillatorBank {
     private readonly sampleRate: Hertz,
     private readonly random: Random,
   ) {
-    shared ??= new OscillatorKernel();
-    this.kernel = shared;
     this.grow(8);
   }
 

@@ -1,7 +1,10 @@
 import { Runs } from '../core/runs.ts';
 import type { Partials } from '../frames/partials.ts';
+import code, { type Routines } from '../kernels/compiled/harmonics.ts';
+import { roundUp, sharedKernel } from '../kernels/kernel.ts';
 import { FREE, POST } from '../kernels/post.ts';
-import { harmonicsKernel } from './harmonics-kernel.ts';
+
+const harmonicsKernel = sharedKernel<Routines>(code);
 
 /** Turns what a model predicts into partials. */
 export class HarmonicShaper {
@@ -15,7 +18,7 @@ export class HarmonicShaper {
   private frequencies = this.amplitudes;
 
   constructor(most: number) {
-    this.row = 4 * Math.ceil(most / 4);
+    this.row = roundUp(most);
     this.flat = new Float32Array(most);
     this.kernel.reserve(4 * (FREE + 3 * this.row));
   }

@@ -1,4 +1,4 @@
-// Plays oscillators by inverse FFT, as dsp/oscillator-shapes.ts explains. Time runs from −1 to 1 over 128 samples.
+// Plays oscillators by inverse FFT, as synthesis/oscillator-shapes.ts explains. Time runs from −1 to 1 over 128 samples.
 
 import { gapOf, inverse } from '../shared/fft';
 import { four, mulAdd, settled } from '../shared/vectors';

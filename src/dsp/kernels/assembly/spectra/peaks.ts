@@ -1,4 +1,4 @@
-// The loops of dsp/analysis/spectral-peaks.ts. Arguments are addresses, and lengths in bytes. Each array is
+// The loops of dsp/analysis/peaks-over-floor.ts. Arguments are addresses, and lengths in bytes. Each array is
 // padded with zeros to a whole vector.
 
 import { POST } from '../shared/post';
