@@ -49,9 +49,8 @@ export async function readAsset<T extends Storable>(
     candidates.find((candidate) => candidate.resembles?.(bytes) && !kindOfFile(bytes));
   if (!format) {
     const found = kindOfFile(bytes);
-    const endings = [...new Set(candidates.map((candidate) => candidate.reads ?? candidate.extension))].join(
-      ', ',
-    );
+    const names = new Set(candidates.map(({ reads, extension }) => reads ?? extension));
+    const endings = [...names].join(', ');
     throw new UserError(
       `"${name}" is ${found ? `a ${found}, ` : ''}not a ${kind} that Timbrel can read.${endings && ` It reads ${endings}.`}`,
     );

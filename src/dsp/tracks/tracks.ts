@@ -1,6 +1,5 @@
 import { Cell } from '../core/unboxed.ts';
 import { clamp, type Hertz, lerp, type Seconds } from '../core/units.ts';
-import { type Partials, setPartialCount } from '../frames/partials.ts';
 
 /**
  * Partials over time, on an even grid of frames that starts at time 0. Every array has one value per frame.
@@ -46,14 +45,4 @@ export function pitchAt(pitches: Float32Array, frame: number): Hertz {
   const cell = new Cell(frame);
   toPitch(pitches, cell);
   return cell.value;
-}
-
-/** Fills in the partials at a frame, which may lie between two. */
-export function readTracks(tracks: Tracks, frame: number, partials: Partials): void {
-  setPartialCount(partials, tracks.amplitudes.length);
-  partials.pitch = pitchAt(tracks.pitches, frame);
-  for (let k = 0; k < partials.count; k++) {
-    partials.amplitudes[k] = valueAt(tracks.amplitudes[k], frame);
-    partials.frequencies[k] = valueAt(tracks.frequencies[k], frame);
-  }
 }

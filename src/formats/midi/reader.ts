@@ -44,10 +44,8 @@ export function readMidi(file: Uint8Array, warn: Warn): Score {
       timeline.push([tick, event]);
     }
   }
-  const score = perform(
-    timeline.sort(([a], [b]) => a - b),
-    header,
-  );
+  timeline.sort(([a], [b]) => a - b);
+  const score = perform(timeline, header);
   if (!Number.isFinite(score.duration)) throw new UserError(DAMAGED);
   if (score.notes.length === 0) throw new UserError('This MIDI file holds no notes.');
   return score;

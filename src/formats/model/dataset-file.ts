@@ -2,11 +2,11 @@
 import * as v from 'valibot';
 import { type Column, type Dataset, rowCountOf } from '../../dsp/core/table.ts';
 import { parseDocument } from '../../patch/document.ts';
+import { decodeText, encodeText } from '../../patch/encoding.ts';
 import { joinBytes } from '../../patch/inflate.ts';
 import { UserError } from '../../patch/user-error.ts';
 import type { AssetFormat } from '../asset-format.ts';
 import { spells } from '../spells.ts';
-import { decodeText, encodeText } from '../text.ts';
 
 const MARK = 'Timbrel dataset\n';
 const NEW_LINE = 10;

@@ -1,8 +1,8 @@
 import type * as v from 'valibot';
 import { parseDocument } from '../../patch/document.ts';
+import { decodeText, peekText } from '../../patch/encoding.ts';
 import { checkSize, MODEL_LIMIT } from '../../patch/limits.ts';
 import type { AssetFormat, Storable } from '../asset-format.ts';
-import { decodeText, peekText } from '../text.ts';
 import { datasetFormat } from './dataset-file.ts';
 import { mappingSchema, timbreSchema } from './schema.ts';
 import { MODEL_VERSION, writeModel } from './writer.ts';

@@ -1,5 +1,5 @@
+import { encodeText } from '../../patch/encoding.ts';
 import type { Storable } from '../asset-format.ts';
-import { encodeText } from '../text.ts';
 
 export const MODEL_VERSION = 1;
 

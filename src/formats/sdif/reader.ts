@@ -81,15 +81,10 @@ class Lives {
       const when = time + (type === 'RBEP' && columns > RBEP_TIME_OFFSET ? at(row, RBEP_TIME_OFFSET) : 0);
       const known = after.get(index) ?? before.get(index);
       const isInOrder = when > (known?.times.at(-1) ?? Number.NEGATIVE_INFINITY);
+      const isInRange =
+        Number.isFinite(index + when) && isFrequency(frequency) && amplitude <= HIGHEST_AMPLITUDE;
       if (known) after.set(index, known);
-      if (
-        !(
-          isInOrder &&
-          Number.isFinite(index + when) &&
-          isFrequency(frequency) &&
-          amplitude <= HIGHEST_AMPLITUDE
-        )
-      ) {
+      if (!isInOrder || !isInRange) {
         this.skipped++;
         continue;
       }

@@ -1,6 +1,6 @@
 import { type Hertz, type Seconds, TAU } from '../../dsp/core/units.ts';
-import { noPartials, type Partials } from '../../dsp/frames/partials.ts';
-import { readTracks, type Tracks } from '../../dsp/tracks/tracks.ts';
+import type { Partials } from '../../dsp/frames/partials.ts';
+import type { Tracks } from '../../dsp/tracks/tracks.ts';
 import { joinBytes } from '../../patch/inflate.ts';
 import { FILE_HEADER, FLOAT32, FRAME_HEADER, MATRIX_HEADER, padded } from './matrices.ts';
 
@@ -90,23 +90,20 @@ export function* sdifPieces(moments: Iterable<Moment>): Generator<Uint8Array> {
   let waiting: Moment | undefined;
   for (const moment of moments) {
     if (waiting) yield writer.write(waiting, moment.partials);
-    const { pitch, count, frequencies, amplitudes } = moment.partials;
-    const partials = {
-      pitch,
-      count,
-      frequencies: frequencies.slice(0, count),
-      amplitudes: amplitudes.slice(0, count),
-    };
+    const { frequencies, amplitudes } = moment.partials;
+    const partials = { ...moment.partials, frequencies: frequencies.slice(), amplitudes: amplitudes.slice() };
     waiting = { ...moment, partials };
   }
   if (waiting) yield writer.write(waiting);
 }
 
-function* momentsOf(tracks: Tracks): Generator<Moment> {
-  const partials = noPartials();
-  for (let frame = 0; frame < tracks.pitches.length; frame++) {
-    readTracks(tracks, frame, partials);
-    yield { time: frame * tracks.hop, partials };
+function* momentsOf({ hop, pitches, frequencies, amplitudes }: Tracks): Generator<Moment> {
+  const count = amplitudes.length;
+  for (const [frame, pitch] of pitches.entries()) {
+    const now = (tracks: readonly Float32Array[]): Float32Array =>
+      new Float32Array(tracks.map((track) => track[frame]));
+    const partials = { pitch, count, frequencies: now(frequencies), amplitudes: now(amplitudes) };
+    yield { time: frame * hop, partials };
   }
 }
 

@@ -1,6 +1,7 @@
 // FLAC is decoded here because no packaged libFLAC reads every depth: @wasm-audio-decoders/flac 0.2.11 gives infinities
 // for all but 8, 16, 24 and 32 bits, and libflacjs 5.6 is libFLAC 1.3, which stops at 24.
 import type { Sound } from '../../dsp/core/sound.ts';
+import { totalOf } from '../../dsp/core/statistics.ts';
 import { viewOf } from '../../patch/inflate.ts';
 import { checkSoundSize } from '../../patch/limits.ts';
 import { BitReader } from './bit-reader.ts';
@@ -59,10 +60,7 @@ function decodeFrame(
 export function decodeFlac(stream: Uint8Array, info: StreamInfo, warn: Warn): Sound {
   const headers = headersIn(stream, info);
   if (headers.length === 0) throw damaged('FLAC');
-  checkSoundSize(
-    info.channelCount,
-    headers.reduce((sum, { length }) => sum + length, 0),
-  );
+  checkSoundSize(info.channelCount, totalOf(headers.map(({ length }) => length)));
   const scratch = Array.from({ length: info.channelCount }, () => new Float64Array(LONGEST_FRAME));
   const pieces = new Pieces(info.channelCount);
   // The byte and the sample at which the next frame is due. An excerpt of a stream does not count from 0.

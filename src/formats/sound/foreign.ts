@@ -63,11 +63,9 @@ function surveyWebm(bytes: Uint8Array): Survey {
   const isCut = sizeAt >= 4 && size < 2 ** (7 * width) - 1 && sizeAt + width + size > bytes.length;
   if (header.includes('A_OPUS')) return { sampleRate: 48000, isCut };
   const found = /\xb5(\x84.{4}|\x88.{8})/s.exec(header.slice(Math.max(0, header.indexOf('A_'))));
-  const at = found ? header.indexOf(found[0]) + 2 : 0;
-  return {
-    sampleRate: found ? (found[1].length === 5 ? view.getFloat32(at) : view.getFloat64(at)) : undefined,
-    isCut,
-  };
+  if (!found) return { isCut };
+  const at = header.indexOf(found[0]) + 2;
+  return { sampleRate: found[1].length === 5 ? view.getFloat32(at) : view.getFloat64(at), isCut };
 }
 
 const AAC_RATES = [96000, 88200, 64000, 48000, 44100, 32000, 24000, 22050, 16000, 12000, 11025, 8000];

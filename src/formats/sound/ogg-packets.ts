@@ -51,15 +51,8 @@ function* pagesIn(bytes: Uint8Array): Generator<Page> {
     }
     const [serial, number] = [view.getUint32(at + 14, true), view.getUint32(at + 18, true)];
     const position = Number(view.getBigInt64(at + 6, true));
-    yield {
-      flags: bytes[at + 5],
-      position,
-      serial,
-      number,
-      segments,
-      body: bytes.subarray(start, end),
-      isCut,
-    };
+    const body = bytes.subarray(start, end);
+    yield { flags: bytes[at + 5], position, serial, number, segments, body, isCut };
     at = end;
   }
 }

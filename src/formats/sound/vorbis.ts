@@ -13,12 +13,8 @@ const isTooLarge = (packet: Uint8Array): boolean => packet.length > 2 ** 17;
 
 export async function decodeVorbis({ packets, position, isWhole }: OggStream): Promise<Sound> {
   const [identification, , vorbisSetup, ...audio] = packets;
-  if (
-    identification.length < IDENTIFICATION_BYTES ||
-    audio.length === 0 ||
-    [identification, vorbisSetup, ...audio].some(isTooLarge)
-  )
-    throw damaged('Ogg Vorbis');
+  const isShort = identification.length < IDENTIFICATION_BYTES || audio.length === 0;
+  if (isShort || [identification, vorbisSetup, ...audio].some(isTooLarge)) throw damaged('Ogg Vorbis');
   const pieces = new Pieces(identification[11]);
   const decoder = new OggVorbisDecoder();
   await decoder.ready;

@@ -44,12 +44,9 @@ export function readWav(bytes: Uint8Array, warn: Warn): Sound {
   const width = Math.ceil(bits / 8);
   const coding = tag === 1 && width === 1 ? 'unsigned' : CODINGS[tag];
   // ALSA keeps 24 bits in the low end of four bytes.
-  if (tag === 1 && width === 3 && blockBytes === 4 * channelCount && littleEndian)
-    return readPcm(
-      data.filter((_, i) => i % 4 < 3),
-      { ...layout, coding, width, littleEndian },
-    );
-  return readPcm(data, { ...layout, coding, width, littleEndian });
+  const isPadded = tag === 1 && width === 3 && blockBytes === 4 * channelCount && littleEndian;
+  const packed = isPadded ? data.filter((_, i) => i % 4 < 3) : data;
+  return readPcm(packed, { ...layout, coding, width, littleEndian });
 }
 
 function samplesOf(bytes: Uint8Array, data: Chunk, sizes: Chunk | undefined, warn: Warn): Uint8Array {
@@ -63,12 +60,8 @@ function samplesOf(bytes: Uint8Array, data: Chunk, sizes: Chunk | undefined, war
   if (size > rest.length) warn(CUT_OFF);
   // A recorder that lost power leaves the size that it last wrote down.
   const fileSize = 8 + viewOf(bytes).getUint32(4, !spells(bytes, 'RIFX'));
-  if (
-    !endsWell &&
-    fileSize <= data.start + size + 1 &&
-    after.length > FORGOTTEN_BYTES &&
-    after.some(Boolean)
-  ) {
+  const isUncounted = fileSize <= data.start + size + 1 && after.length > FORGOTTEN_BYTES;
+  if (!endsWell && isUncounted && after.some(Boolean)) {
     warn('It holds more sound than its header says, and plays to its end.');
     return rest;
   }

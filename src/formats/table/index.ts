@@ -1,7 +1,7 @@
 import type { Table } from '../../dsp/core/table.ts';
+import { decodeText, peekText } from '../../patch/encoding.ts';
 import { checkSize, TABLE_LIMIT } from '../../patch/limits.ts';
 import type { AssetFormat } from '../asset-format.ts';
-import { decodeText, peekText } from '../text.ts';
 
 /** The start of a file that is text, but neither JSON nor XML. */
 function plainStartOf(bytes: Uint8Array): string {

@@ -107,10 +107,8 @@ export function readTable(text: string, warn: (warning: string) => void): Table 
   });
   for (const name of named?.cells.slice(width, data[0].cells.length) ?? [])
     if (name.trim()) warn(leftOut(name.trim()));
-  const mark = decimalMarkOf(
-    columns.flatMap(({ cells }) => cells),
-    delimiter,
-  );
+  const everyCell = columns.flatMap(({ cells }) => cells);
+  const mark = decimalMarkOf(everyCell, delimiter);
   return {
     kind: 'table',
     columns: columns.map(({ name, cells }) => ({
