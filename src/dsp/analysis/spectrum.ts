@@ -1,3 +1,4 @@
+import { unboxed } from '../core/unboxed.ts';
 import { type Hertz, nextPowerOfTwo, type Samples, type Seconds } from '../core/units.ts';
 import { type SimdFft, simdFft } from '../fft/simd-fft.ts';
 import { spectraKernel, spectraScratch } from '../fft/spectra-kernel.ts';
@@ -23,14 +24,6 @@ const SLICE = spectraScratch();
 const POWER = spectraScratch();
 const LINES = spectraScratch();
 
-/** What the next cut is to fit. */
-class Aim {
-  /** 0 when there is none. */
-  pitch: Hertz = 0;
-  /** The pitch's relative rise per second. */
-  glide = 0;
-}
-
 /** All that it takes to transform a slice of one length. */
 class SliceTransform {
   readonly slice: Area;
@@ -52,7 +45,8 @@ class SliceTransform {
  * straightened out. Each harmonic then sits on a bin, and the bin halfway to the next holds only noise.
  */
 export class Spectrum {
-  readonly aim = new Aim();
+  /** What the next cut is to fit: a pitch, or 0 for none, and its relative rise per second. */
+  readonly aim = unboxed<{ pitch: Hertz; glide: number }>({ pitch: 0, glide: 0 });
   /** By bin. A full-scale sine adds up to 1. */
   readonly power: Float32Array;
   /**

@@ -1,5 +1,5 @@
 import code, { type Routines } from '../kernels/compiled/cwm.ts';
-import { Kernel, roundUp } from '../kernels/kernel.ts';
+import { Kernel, padRows, roundUp } from '../kernels/kernel.ts';
 import { whitening } from './cholesky.ts';
 import { type Cluster, monomials } from './cwm.ts';
 
@@ -41,8 +41,8 @@ export class EmPass {
     this.outputsAt = this.inputsAt + roundUp(this.rowCount * inputs.length);
     this.kernel.reserve(4 * (this.outputsAt + this.rowCount * this.stride));
     this.kernel.f32.fill(Number.NaN, this.outputsAt);
-    interleave(inputs, this.kernel.f32, this.inputsAt, inputs.length);
-    interleave(outputs, this.kernel.f32, this.outputsAt, this.stride);
+    interleave(inputs, this.kernel.f32.subarray(this.inputsAt), inputs.length);
+    interleave(outputs, this.kernel.f32.subarray(this.outputsAt), this.stride);
   }
 
   /** Takes a polynomial of order 0 or 1 off the outputs, so that what follows learns only the rest. */
@@ -72,7 +72,7 @@ export class EmPass {
     const given = [
       parents.flatMap((parent, term) => [parent, factors[term]]),
       sideBySide(clusters.map((cluster) => this.packKernel(cluster))),
-      clusters.flatMap((cluster) => this.packModel(cluster)),
+      padRows(clusters.flatMap(packModel), this.outputCount, stride),
     ];
     const sizes = [
       inputSumSize * clusters.length,
@@ -112,16 +112,10 @@ export class EmPass {
     const { matrix, logDeterminant } = whitening(covariance, this.inputCount);
     return [Math.log(weight) + logDeterminant, ...mean, ...origin, ...matrix];
   }
-
-  private packModel({ variances, coefficients }: LearningCluster): number[] {
-    const { outputCount, stride } = this;
-    const rows = [...variances.map((variance) => 1 / variance), ...variances.map(Math.log), ...coefficients];
-    const packed = new Array<number>((rows.length / outputCount) * stride).fill(0);
-    for (let i = 0; i < rows.length; i++)
-      packed[Math.floor(i / outputCount) * stride + (i % outputCount)] = rows[i];
-    return packed;
-  }
 }
+
+const packModel = ({ variances, coefficients }: LearningCluster): number[] =>
+  variances.map((variance) => 1 / variance).concat(variances.map(Math.log), coefficients);
 
 /** The first word of each list, then the second of each, and so on, in rows of whole vectors. */
 const sideBySide = (lists: readonly number[][]): number[] =>
@@ -129,13 +123,8 @@ const sideBySide = (lists: readonly number[][]): number[] =>
     Array.from({ length: roundUp(lists.length) }, (_, k) => lists[k]?.[word] ?? 0),
   );
 
-function interleave(
-  columns: readonly Float32Array[],
-  memory: Float32Array,
-  at: number,
-  stride: number,
-): void {
+function interleave(columns: readonly Float32Array[], memory: Float32Array, stride: number): void {
   for (let row = 0; row < columns[0].length; row++) {
-    for (let c = 0; c < columns.length; c++) memory[at + row * stride + c] = columns[c][row];
+    for (let c = 0; c < columns.length; c++) memory[row * stride + c] = columns[c][row];
   }
 }

@@ -1,5 +1,5 @@
-import { meanOf, spreadOf } from '../core/statistics.ts';
-import { type Column, type Dataset, pick, rowCountOf, rowsWhere, thin } from '../core/table.ts';
+import { energyOf, meanOf, spreadOf } from '../core/statistics.ts';
+import { type Column, type Dataset, pick, rowCountOf, thin } from '../core/table.ts';
 import type { Cwm } from './cwm.ts';
 import { type FitOptions, fitCwm, type Regularisation } from './fit.ts';
 import { Predictor } from './predictor.ts';
@@ -59,25 +59,20 @@ export function learnMapping(dataset: Dataset, options: FitOptions): Mapping {
 }
 
 function heldOutError({ inputs, outputs }: Dataset, options: FitOptions): number {
-  const rows = thin(
-    rowsWhere(inputs[0].values.length, () => true),
-    MOST_TRIAL_ROWS,
-  );
-  const squares = outputs.map(() => ({ sum: 0, count: 0 }));
+  const rows = thin([...inputs[0].values.keys()], MOST_TRIAL_ROWS);
+  const misses = outputs.map((): number[] => []);
   for (let fold = 0; fold < FOLDS; fold++) {
     const seen = rows.filter((_, i) => i % FOLDS !== fold);
     const predictor = new Predictor(fitCwm(valuesOf(inputs, seen), valuesOf(outputs, seen), options));
     for (const row of rows.filter((_, i) => i % FOLDS === fold)) {
       const predicted = predictor.predictFrom(inputs.map(({ values }) => values[row]));
-      for (const [m, { values }] of outputs.entries()) {
-        if (Number.isNaN(values[row])) continue;
-        squares[m].sum += (predicted[m] - values[row]) ** 2;
-        squares[m].count++;
-      }
+      for (const [m, { values }] of outputs.entries())
+        if (!Number.isNaN(values[row])) misses[m].push(predicted[m] - values[row]);
     }
   }
   const shares = valuesOf(outputs, rows).map(
-    (values, m) => Math.sqrt(squares[m].sum / (squares[m].count || 1)) / (spreadOf(values).deviation || 1),
+    (values, m) =>
+      Math.sqrt(energyOf(misses[m]) / (misses[m].length || 1)) / (spreadOf(values).deviation || 1),
   );
   return meanOf(shares);
 }

@@ -1,5 +1,5 @@
 import code, { type Routines } from '../kernels/compiled/predictor.ts';
-import { roundUp, sharedKernel } from '../kernels/kernel.ts';
+import { padRows, roundUp, sharedKernel } from '../kernels/kernel.ts';
 import { FREE } from '../kernels/post.ts';
 import { whitening } from './cholesky.ts';
 import { type Cluster, type Cwm, monomials } from './cwm.ts';
@@ -36,18 +36,6 @@ function gaussiansOf({ clusters, centre }: Cwm): Float32Array {
   return table;
 }
 
-/** The global polynomial's rows and then each cluster's, padded to `row`. */
-function rowsOf({ global, clusters, outputCount }: Cwm, row: number): Float32Array {
-  const polynomials = [global, ...clusters.map(({ coefficients }) => coefficients)];
-  const table = blank((polynomials.reduce((sum, { length }) => sum + length, 0) / outputCount) * row);
-  let at = 0;
-  for (const values of polynomials) {
-    for (let first = 0; first < values.length; first += outputCount, at += row)
-      table.set(values.slice(first, first + outputCount), at);
-  }
-  return table;
-}
-
 const bytesOf = (counts: number[]): Float32Array =>
   new Float32Array(Int32Array.from(counts, (count) => 4 * count).buffer);
 
@@ -74,13 +62,14 @@ export class ModelImage {
     const lanes = roundUp(clusters.length);
     this.row = roundUp(outputCount, 16);
     this.resultCount = this.row + lanes;
+    const polynomials = model.global.concat(...clusters.map(({ coefficients }) => coefficients));
     const parts = [
       blank(1 + size).fill(1),
       ...[this.row, lanes, lanes, 4 * size, parents.length].map(blank),
       bytesOf(parents.flatMap((parent, term) => [parent, factors[term]])),
       gaussiansOf(model),
       Float32Array.from(clusters.flatMap(({ mean, origin }) => mean.flatMap((x, i) => [x, x - origin[i]]))),
-      rowsOf(model, this.row),
+      padRows(polynomials, outputCount, this.row),
     ];
     let end = roundUp(HEADER, 16);
     for (const part of parts) {

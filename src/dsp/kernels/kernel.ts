@@ -8,6 +8,14 @@ const CACHE_LINE = 16;
 /** By default, up to a whole vector of floats. */
 export const roundUp = (count: number, unit = 4): number => unit * Math.ceil(count / unit);
 
+/** Rows of `width` values, each padded with zeros to `stride`. */
+export function padRows(values: readonly number[], width: number, stride: number): Float32Array {
+  const padded = new Float32Array((values.length / width) * stride);
+  for (let row = 0; row * width < values.length; row++)
+    padded.set(values.slice(row * width, (row + 1) * width), row * stride);
+  return padded;
+}
+
 /** A routine checks no bounds, and would write over its neighbour's memory without a word. */
 export function checkFits(count: number, room: number): void {
   if (count > room) throw new RangeError(`${count} values do not fit a kernel's room for ${room}.`);

@@ -20,12 +20,7 @@ export class DrawnPacket {
     this.spectrum.set(spectrum);
     this.shaper = new Shaper().design(kind, spectrum);
     this.placements = Array.from({ length: voices }, () =>
-      unboxed({
-        shift: 0,
-        spacing: 1,
-        drivePhase: 0,
-        shiftPhase: 0,
-      }),
+      unboxed({ shift: 0, spacing: 1, drivePhase: 0, shiftPhase: 0 }),
     );
     this.pull = 1 - Math.exp(-interval / GLIDE);
   }

@@ -1,7 +1,7 @@
 // Fits one FM oscillator to each packet (Kronland-Martinet and Guillemain 1993, section IV.3).
 
 import { energyOf, lowestOf } from '../core/statistics.ts';
-import { centroidOf, envelopeError, levelsOf } from '../tracks/envelopes.ts';
+import { centroidOf, envelopeError, levelsOf, mixAt } from '../tracks/envelopes.ts';
 import { rowsOf } from '../tracks/tracks.ts';
 import type { Band } from './bands.ts';
 import { besselJ } from './bessel.ts';
@@ -70,15 +70,8 @@ function draft(envelopes: readonly Float32Array[], band: Band, place: number): D
   );
   const lowest = band.first + place - SIDEBANDS;
   const levels = levelsOf(envelopes);
-  return {
-    carrier,
-    modulator: band.spacing,
-    lowest,
-    spectra,
-    norms,
-    levels,
-    ...bestPath(envelopes, candidates, STIFFNESS),
-  };
+  const { steps, cost } = bestPath(envelopes, candidates, STIFFNESS);
+  return { carrier, modulator: band.spacing, lowest, spectra, norms, levels, steps, cost };
 }
 
 /** Adds a packet's signed sidebands to the partials that they land on, or takes them away again. */
@@ -102,12 +95,7 @@ function refit(packet: Draft, played: readonly Float32Array[], wanted: readonly 
   );
   mix(played, packet, -1);
   packet.steps = bestPath(targets, spectra, STIFFNESS).steps;
-  packet.levels = levels.map((_, frame) =>
-    Math.max(
-      0,
-      targets.reduce((sum, envelope, i) => sum + envelope[frame] * spectra[packet.steps[frame]][i], 0),
-    ),
-  );
+  packet.levels = levels.map((_, frame) => Math.max(0, mixAt(targets, spectra[packet.steps[frame]], frame)));
   mix(played, packet, 1);
 }
 

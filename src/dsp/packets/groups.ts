@@ -1,6 +1,6 @@
 import { energyOf, totalOf } from '../core/statistics.ts';
 import type { Decibels } from '../core/units.ts';
-import { envelopeError } from '../tracks/envelopes.ts';
+import { envelopeError, mixAt } from '../tracks/envelopes.ts';
 import type { Tone } from '../tracks/tone.ts';
 import { type Band, bandsOf } from './bands.ts';
 import { diagonalMasters, distanceMatrix, greedyMasters, leastSquares } from './masters.ts';
@@ -58,18 +58,10 @@ export function groupPackets(tone: Tone, options: GroupOptions): Grouping {
   const coefficients = leastSquares(amplitudes, envelopes);
   // Some coefficients are negative, so a sum can be too.
   const mixes = coefficients.map((row) =>
-    pitches.map((_, frame) =>
-      Math.max(
-        0,
-        row.reduce((sum, alpha, l) => sum + alpha * envelopes[l][frame], 0),
-      ),
-    ),
+    pitches.map((_, frame) => Math.max(0, mixAt(envelopes, row, frame))),
   );
-  const bands = bandsOf(
-    tone,
-    options.count ?? masters.length,
-    options.bands === 'alike' ? distances : undefined,
-  );
+  const alike = options.bands === 'alike' ? distances : undefined;
+  const bands = bandsOf(tone, options.count ?? masters.length, alike);
   return {
     distances: audible,
     masters,

@@ -61,13 +61,10 @@ function byCentroid(
 function indexLaw(rule: IndexRule, envelopes: readonly Float32Array[], shaper: Shaper): Float32Array {
   if (rule === 'fixed') return envelopes[0].map(() => HOME_INDEX);
   if (rule === 'one-sided') return byCentroid(envelopes, shaper, LOWEST_INDEX, HIGHEST_INDEX);
-  if (rule === 'centroid')
-    return byCentroid(
-      envelopes,
-      shaper,
-      HOME_INDEX,
-      Math.min(HIGHEST_CHEBYSHEV_INDEX, validRange(shaper)[1]),
-    );
+  if (rule === 'centroid') {
+    const [, highest] = validRange(shaper);
+    return byCentroid(envelopes, shaper, HOME_INDEX, Math.min(HIGHEST_CHEBYSHEV_INDEX, highest));
+  }
   const indexes = indexesBetween(LOWEST_INDEX, HIGHEST_CHEBYSHEV_INDEX, TABLE_SIZE);
   const candidates = indexes.map((index) => shaper.shapeAt(index));
   return Float32Array.from(bestPath(envelopes, candidates, STIFFNESS).steps, (step) => indexes[step]);

@@ -1,7 +1,7 @@
-import { peakOf } from '../core/statistics.ts';
+import { peakOf, totalOf } from '../core/statistics.ts';
 import { Cell } from '../core/unboxed.ts';
 import { dbToGain, type Hertz, lerp, type Seconds } from '../core/units.ts';
-import { type Envelope, levelsOf } from '../tracks/envelopes.ts';
+import { type Envelope, levelsOf, mixAt } from '../tracks/envelopes.ts';
 import { type Tone, usualPitch } from '../tracks/tone.ts';
 import { FRAME_HOP, lengthOf, rowsOf, type Tracks, valueAt } from '../tracks/tracks.ts';
 import { type Orientation, type Reduction, reduce, trimsFor } from './components.ts';
@@ -72,12 +72,8 @@ export function partition(tone: Tone & Pick<Tracks, 'frequencies' | 'name'>): Pa
 /** What the partials agree on, by partition. */
 export function commonCents({ amplitudes, cents }: Partitions): Float64Array {
   return cents[0].map((_, j) => {
-    let [sum, weights] = [0, 1e-30];
-    for (const [k, envelope] of amplitudes.entries()) {
-      sum += envelope[j] ** 2 * cents[k][j];
-      weights += envelope[j] ** 2;
-    }
-    return sum / weights;
+    const powers = amplitudes.map((envelope) => envelope[j] ** 2);
+    return mixAt(cents, powers, j) / (totalOf(powers) + 1e-30);
   });
 }
 
@@ -127,11 +123,6 @@ export function reduceNote(
   const trimmed = amplitudes.rebuilt.map((envelope, k) => envelope.map((amplitude) => trims[k] * amplitude));
   const stored = amplitudes.stored + frequencies.stored + note.ratios.length + trims.length + scalars;
   const reduced = { ...note, amplitudes: trimmed, cents: frequencies.rebuilt };
-  return {
-    reduced,
-    amplitudes,
-    frequencies,
-    stored,
-    factor: (2 * note.ratios.length * note.frames) / stored,
-  };
+  const factor = (2 * note.ratios.length * note.frames) / stored;
+  return { reduced, amplitudes, frequencies, stored, factor };
 }

@@ -141,16 +141,10 @@ export function buildSpace(
     ratios: mixed('ratios'),
     trims: mixed('trims'),
   };
+  const outline = outlineFor(prototype, notes[0].pitch, frames);
+  const brightness = brightnessMap(amplitudes, rebuilt);
   return {
-    space: {
-      kind: 'space',
-      outline: outlineFor(prototype, notes[0].pitch, frames),
-      prototype,
-      axes,
-      members,
-      brightness: brightnessMap(amplitudes, rebuilt),
-    },
-
+    space: { kind: 'space', outline, prototype, axes, members, brightness },
     error: envelopeError(rebuilt.flat(), groups.flat()),
   };
 }

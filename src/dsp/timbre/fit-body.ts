@@ -94,11 +94,8 @@ export function fitBody(inputs: readonly Float32Array[], levels: readonly Float3
   for (const rows of notes.values()) {
     const gain = regression.claim(1);
     for (const [k, column] of levels.entries()) {
-      const { total, means, covariances } = momentsOf(
-        [inputs[2], inputs[1], column, inputs[0]],
-        rows,
-        column,
-      );
+      const variables = [inputs[2], inputs[1], column, inputs[0]];
+      const { total, means, covariances } = momentsOf(variables, rows, column);
       if (total === 0) continue;
       const [brightness, loudness, level, pitch] = means;
       const key = Math.max(low, pitch + harmonicInterval(k));

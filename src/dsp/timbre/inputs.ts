@@ -56,11 +56,8 @@ export class TimbreInputs {
     writePerceptual(features, tone);
     for (let i = 0; i < PERCEPTUAL_INPUTS; i++) noise[i] = tone[i];
     noise[3] = features.noisiness;
-    noise[4] = features.onset
-      ? 1
-      : unbroken && noise[4] > 0
-        ? noise[4] * Math.exp(-elapsed / ONSET_DECAY)
-        : 0;
+    const fading = unbroken && noise[4] > 0 ? noise[4] * Math.exp(-elapsed / ONSET_DECAY) : 0;
+    noise[4] = features.onset ? 1 : fading;
     if (noise[4] < 1e-3) noise[4] = 0;
     if (this.history > 0) {
       this.ticks += ((unbroken && this.wasPitched ? elapsed : 1) * TICKS_PER_STEP) / HISTORY_STEP;

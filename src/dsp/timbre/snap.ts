@@ -62,13 +62,8 @@ export class Snapper {
     found.value = this.note;
     toScale(found, scale, root);
     const stillFits = found.value === this.note;
-    if (
-      fresh ||
-      !stillFits ||
-      Math.abs(this.centre - this.note) > Math.abs(this.centre - nearest) + LOYALTY
-    ) {
-      this.note = nearest;
-    }
+    const isOvertaken = Math.abs(this.centre - this.note) > Math.abs(this.centre - nearest) + LOYALTY;
+    if (fresh || !stillFits || isOvertaken) this.note = nearest;
     const wanted = this.note - key;
     this.correction =
       wanted + (fresh || pull === 0 ? 0 : (this.correction - wanted) * Math.exp(-elapsed / pull));

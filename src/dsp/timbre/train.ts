@@ -115,20 +115,16 @@ function crossValidate(
 
 /** Most of what moves a measured multiplier is noise, which would only roughen the sound if it were learnt. */
 function fitCents(set: TrainingSet, rows: readonly number[], fit: FitOptions): Cwm {
-  const { cents } = set.examples;
   const inputs = set.toneInputs(rows).slice(0, PERCEPTUAL_INPUTS);
-  return fitCwm(
-    inputs,
-    cents.map((column) => pick(column, rows)),
-    {
-      ...fit,
-      ...cautionFor('body', inputs),
-      clusters: Math.min(fit.clusters, 3),
-      order: 0,
-      iterations: Math.min(fit.iterations, 4),
-      regularise: { ...REGULARISED, priorRows: rows.length / 20, outputSay: 0 },
-    },
-  );
+  const cents = set.examples.cents.map((column) => pick(column, rows));
+  return fitCwm(inputs, cents, {
+    ...fit,
+    ...cautionFor('body', inputs),
+    clusters: Math.min(fit.clusters, 3),
+    order: 0,
+    iterations: Math.min(fit.iterations, 4),
+    regularise: { ...REGULARISED, priorRows: rows.length / 20, outputSay: 0 },
+  });
 }
 
 /** These models have no body to fall back on, so their clusters reach further. */

@@ -10,7 +10,7 @@ export class TrainingSet {
 
   constructor(
     readonly examples: Examples,
-    readonly history: number,
+    history: number,
   ) {
     const inputs = new TimbreInputs(history);
     const features = silentFeatures();

@@ -15,6 +15,10 @@ export function levelAt(amplitudes: readonly Envelope[], frame: number): number 
 export const levelsOf = (amplitudes: readonly Envelope[]): Float32Array =>
   Float32Array.from({ length: amplitudes[0].length }, (_, frame) => levelAt(amplitudes, frame));
 
+/** The sum of some envelopes at one frame, each times its weight. */
+export const mixAt = (envelopes: readonly Envelope[], weights: ArrayLike<number>, frame: number): number =>
+  envelopes.reduce((sum: number, envelope, k) => sum + weights[k] * envelope[frame], 0);
+
 /** 20·log₁₀(‖result − reference‖ / ‖reference‖). A row that one of them lacks counts as silent. */
 export function envelopeError(result: readonly Envelope[], reference: readonly Envelope[]): Decibels {
   let error = 0;

@@ -81,11 +81,6 @@ export function followLines(
       return ratios[k] * pitch + clamp(centred, -limit, limit);
     }),
   );
-  return {
-    kind: 'tracks',
-    hop,
-    pitches: refinedPitches(plan, amplitudes, frequencies),
-    amplitudes,
-    frequencies,
-  };
+  const pitches = refinedPitches(plan, amplitudes, frequencies);
+  return { kind: 'tracks', hop, pitches, amplitudes, frequencies };
 }

@@ -76,12 +76,8 @@ function melodyOf(
 function apart(peaks: readonly Peak[], distance: Hertz, count: number): Hertz[] {
   const kept: Hertz[] = [];
   for (const { frequency } of peaks) {
-    if (
-      kept.length < count &&
-      frequency > distance &&
-      kept.every((other) => Math.abs(other - frequency) >= distance)
-    )
-      kept.push(frequency);
+    const isApart = frequency > distance && kept.every((other) => Math.abs(other - frequency) >= distance);
+    if (isApart && kept.length < count) kept.push(frequency);
   }
   return kept;
 }
@@ -112,15 +108,8 @@ export function planLines(
     const count = Math.max(1, Math.floor((HIGHEST * sampleRate) / melody.pitch));
     const ratios = Array.from({ length: Math.min(count, options.lines + GUARD_LINES) }, (_, k) => k + 1);
     const wanted = Math.min(count, options.lines);
-    return {
-      hop,
-      guide: melody.guide,
-      ratios,
-      spacing: 1,
-      wanted,
-      isHarmonic,
-      wanders: melody.spread > ONE_NOTE,
-    };
+    const wanders = melody.spread > ONE_NOTE;
+    return { hop, guide: melody.guide, ratios, spacing: 1, wanted, isHarmonic, wanders };
   }
 
   if (lines.length === 0 || (!melody && totalOf(peaks.map(({ share }) => share)) < LEAST_IN_PEAKS))

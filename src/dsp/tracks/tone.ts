@@ -2,7 +2,7 @@ import { energyOf, quantile } from '../core/statistics.ts';
 import { pick } from '../core/table.ts';
 import type { Hertz, Seconds } from '../core/units.ts';
 import { type Envelope, heldThroughGaps, levelAt } from './envelopes.ts';
-import { rowsOf, type Tracks } from './tracks.ts';
+import type { Tracks } from './tracks.ts';
 
 /** Tracks seen as one note: partials in rising order, each at its own multiple of a common pitch. */
 export interface Tone {
@@ -78,8 +78,6 @@ export function toneOf(tracks: Tracks): (Tone & Pick<Tracks, 'frequencies'>) | u
 }
 
 export function tracksOf({ hop, pitches, ratios, amplitudes }: Tone): Tracks {
-  const frequencies = rowsOf(ratios.length, pitches.length).map((envelope, k) =>
-    envelope.map((_, frame) => ratios[k] * pitches[frame]),
-  );
+  const frequencies = ratios.map((ratio) => pitches.map((pitch) => ratio * pitch));
   return { kind: 'tracks', hop, pitches, amplitudes, frequencies };
 }
