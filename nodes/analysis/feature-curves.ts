@@ -2,15 +2,15 @@ import { History } from '../../src/dsp/core/history.ts';
 import { type Hertz, hzToKey, type Samples, type Seconds, SILENCE } from '../../src/dsp/core/units.ts';
 import type { Features } from '../../src/dsp/frames/features.ts';
 import { type Axis, type Display, type Plot, value } from '../../src/engine/authoring.ts';
+import { decibels, noteName, overLast } from '../shared/plotting.ts';
 
 export const CURVES = ['pitch', 'loudness', 'brightness', 'noisiness'] as const;
 export type Curve = (typeof CURVES)[number];
 
 const SHOWN: Seconds = 4;
 const POINTS = 400;
-const TIME: Axis = { label: 'Time', unit: 's', range: [-SHOWN, 0] };
 
-const curveOf = (y: Axis): Display => ({ kind: 'curves', title: y.label, x: TIME, y });
+const curveOf = (y: Axis): Display => overLast(SHOWN, y.label, y);
 
 export const CURVE_DISPLAYS: Readonly<Record<Curve, Display>> = {
   pitch: curveOf({ label: 'Pitch', unit: 'Hz', range: [100, 800], log: true }),
@@ -26,18 +26,15 @@ export const CURVE_OUTLETS = {
   noisiness: value('From 0 for a pure tone to 1 for noise.'),
 };
 
-const NOTE_NAMES = ['C', 'C♯', 'D', 'E♭', 'E', 'F', 'F♯', 'G', 'A♭', 'A', 'B♭', 'B'];
-
 function describePitch(pitch: Hertz): string {
   const key = Math.round(hzToKey(pitch));
   const cents = Math.round(100 * (hzToKey(pitch) - key));
-  const note = `${NOTE_NAMES[key % 12]}${Math.floor(key / 12) - 1}`;
-  return `${pitch.toFixed(1)} Hz · ${note} ${cents < 0 ? '−' : '+'}${Math.abs(cents)} cents`;
+  return `${pitch.toFixed(1)} Hz · ${noteName(key)} ${cents < 0 ? '−' : '+'}${Math.abs(cents)} cents`;
 }
 
 const CAPTIONS: Readonly<Record<Curve, (latest: number) => string>> = {
   pitch: (pitch) => (pitch ? describePitch(pitch) : 'no pitch'),
-  loudness: (level) => (level > SILENCE ? `${level.toFixed(1).replace('-', '−')} dB` : 'silence'),
+  loudness: (level) => (level > SILENCE ? decibels(level) : 'silence'),
   brightness: (centroid) => (centroid ? `${centroid.toFixed(0)} Hz` : 'silence'),
   noisiness: (share) => (Number.isNaN(share) ? 'silence' : share.toFixed(2)),
 };

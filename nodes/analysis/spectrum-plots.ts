@@ -4,57 +4,33 @@ import { NOISE_CELL_FREQUENCIES } from '../../src/dsp/analysis/noise-fit.ts';
 import { powerToDb } from '../../src/dsp/core/units.ts';
 import { NOISE_TO_LEVEL } from '../../src/dsp/frames/levels.ts';
 import { type Partials, setPartialCount } from '../../src/dsp/frames/partials.ts';
-import {
-  type Display,
-  LEVEL_AXIS,
-  NOISE,
-  type Plot,
-  partials,
-  partialsSeries,
-} from '../../src/engine/authoring.ts';
+import { LEVEL_AXIS, NOISE, type Plot, partials, partialsSeries } from '../../src/engine/authoring.ts';
+import { axisOf, displayOf, lineOf } from '../shared/plotting.ts';
 
 export function harmonicsPlot({ spectrum, partials }: Analyzer): Plot {
   const power = spectrum.power.slice(1, spectrum.bins);
+  const x = power.map((_, i) => (i + 1) * spectrum.binWidth);
+  const y = power.map((share) => powerToDb(share * spectrum.lobeWidth));
   const found = partialsSeries('Harmonics', partials);
   return {
-    layers: [
-      {
-        mark: 'line',
-        name: 'Spectrum',
-        role: 'reference',
-        x: power.map((_, i) => (i + 1) * spectrum.binWidth),
-        y: power.map((share) => powerToDb(share * spectrum.lobeWidth)),
-      },
-      { ...found, mark: 'dots' },
-    ],
+    layers: [lineOf('Spectrum', x, y, 'reference'), { ...found, mark: 'dots' }],
     caption: found.y.length === 1 ? '1 harmonic' : `${found.y.length} harmonics`,
   };
 }
 
 export function noisePlot({ noise, noiseLevels, settings }: Analyzer): Plot {
   const polynomial = NOISE.show(noise);
+  const measured = noiseLevels.map((level) => level + NOISE_TO_LEVEL);
   return {
     ...polynomial,
-    layers: [
-      {
-        mark: 'line',
-        name: 'Measured',
-        role: 'reference',
-        x: NOISE_CELL_FREQUENCIES,
-        y: noiseLevels.map((level) => level + NOISE_TO_LEVEL),
-      },
-      ...polynomial.layers,
-    ],
+    layers: [lineOf('Measured', NOISE_CELL_FREQUENCIES, measured, 'reference'), ...polynomial.layers],
     caption: `order ${settings.noiseOrder}`,
   };
 }
 
-export const BANDS_DISPLAY: Display = {
-  kind: 'spectrum',
-  title: 'Bark bands',
-  x: { label: 'Band', unit: 'Bark', range: [0.5, BARK_BANDS + 0.5] },
-  y: LEVEL_AXIS,
-};
+const BAND_AXIS = axisOf('Band', 'Bark', [0.5, BARK_BANDS + 0.5]);
+
+export const BANDS_DISPLAY = displayOf('spectrum', 'Bark bands', BAND_AXIS, LEVEL_AXIS);
 
 export const bandsPlot = ({ bands }: Analyzer): Plot => ({
   layers: [{ mark: 'bars', name: 'Bands', x: bands.map((_, band) => band + 1), y: bands.map(powerToDb) }],

@@ -1,6 +1,8 @@
-import { defineNode, number, value } from '../../src/engine/authoring.ts';
+import { type Axis, defineNode, number, value } from '../../src/engine/authoring.ts';
+import { axisOf, displayOf, dotsOf, withPreview } from '../shared/plotting.ts';
 
 const SHARE = { min: 0, max: 1, default: 0.5 };
+const sideAxis = (label: string): Axis => axisOf(label, '', [0, 1]);
 
 export default defineNode({
   name: 'pad',
@@ -13,20 +15,12 @@ export default defineNode({
     x: number({ ...SHARE, about: 'From left to right.' }),
     y: number({ ...SHARE, about: 'From bottom to top.' }),
   },
-  displays: {
-    position: {
-      kind: 'scatter',
-      title: 'Position',
-      preview: true,
-      x: { label: 'x', unit: '', range: [0, 1] },
-      y: { label: 'y', unit: '', range: [0, 1] },
-    },
-  },
+  displays: { position: withPreview(displayOf('scatter', 'Position', sideAxis('x'), sideAxis('y'))) },
   create: ({ outlets, params }) => ({
     process() {
       outlets.x.value = params.x;
       outlets.y.value = params.y;
     },
-    view: () => ({ layers: [{ mark: 'dots', name: 'Position', role: 'now', x: [params.x], y: [params.y] }] }),
+    view: () => ({ layers: [dotsOf('Position', [params.x], [params.y], 'now')] }),
   }),
 });

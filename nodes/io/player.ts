@@ -6,6 +6,7 @@ import type { Samples } from '../../src/dsp/core/units.ts';
 import { RunReader } from '../../src/dsp/resample/resample.ts';
 import { asset, BLOCK, defineNode, extra, signal, toggle, triggers } from '../../src/engine/authoring.ts';
 import { LOOP, PAUSE } from '../shared/loop-params.ts';
+import { withPlayhead } from '../shared/plotting.ts';
 import { WAVEFORM, waveformPlot } from '../shared/waveform.ts';
 import { CHANNEL } from './channel-param.ts';
 
@@ -169,13 +170,7 @@ export default defineNode({
       view() {
         overview ??= waveformPlot(sound);
         const now = Math.min(head.position / sampleRate, durationOf(sound));
-        return {
-          ...overview,
-          layers: [
-            ...overview.layers,
-            { mark: 'line', name: 'Playhead', role: 'now', x: [now, now], y: [-1, 1] },
-          ],
-        };
+        return withPlayhead(overview, now, [-1, 1]);
       },
       duration: () => durationOf(sound),
     };

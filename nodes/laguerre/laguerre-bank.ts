@@ -12,6 +12,7 @@ import {
 } from '../../src/dsp/laguerre/bank.ts';
 import { asset, choice, defineNode, list, type Plot, result, toggle } from '../../src/engine/authoring.ts';
 import { OFF } from '../shared/gain-curve.ts';
+import { axisOf, displayOf, lineOf } from '../shared/plotting.ts';
 import { mapChannels, overloadWarnings, refuseTooLong } from './whole-sound.ts';
 
 const MOST_CUTOFFS = 40;
@@ -19,6 +20,7 @@ const PRESETS = { bark: ZWICKER_EDGES, octaves: [62.5, 125, 250, 500, 1000, 2000
 /** As a share of the sample rate. Nearer Nyquist, the first warp would stretch the sound beyond reason. */
 const HIGHEST_CUTOFF = 0.475;
 const PLOT_POINTS = 400;
+const FREQUENCIES = { label: 'Frequency', unit: 'Hz', log: true };
 
 function bandsPlot(
   stages: readonly Stage[],
@@ -34,21 +36,15 @@ function bandsPlot(
   const shares = x.map((frequency) =>
     bandShares(stages, (TAU * frequency) / sampleRate, new Float64Array(gains.length)),
   );
+  const bandsX = Float32Array.from(gains.flatMap(() => [...x, Number.NaN]));
+  const bandsY = Float32Array.from(
+    gains.flatMap((gain, band) => [...shares.map((at) => gainToDb(gain * at[band])), Number.NaN]),
+  );
+  const sum = shares.map((at) => gainToDb(dot(at, gains)));
   return {
-    x: { label: 'Frequency', unit: 'Hz', range, log: true },
+    x: { ...FREQUENCIES, range },
     caption: `${gains.length} ${gains.length === 1 ? 'band' : 'bands'}`,
-    layers: [
-      {
-        mark: 'line',
-        name: 'Bands',
-        role: 'reference',
-        x: Float32Array.from(gains.flatMap(() => [...x, Number.NaN])),
-        y: Float32Array.from(
-          gains.flatMap((gain, band) => [...shares.map((at) => gainToDb(gain * at[band])), Number.NaN]),
-        ),
-      },
-      { mark: 'line', name: 'Sum', x, y: shares.map((at) => gainToDb(dot(at, gains))) },
-    ],
+    layers: [lineOf('Bands', bandsX, bandsY, 'reference'), lineOf('Sum', x, sum)],
   };
 }
 
@@ -88,14 +84,7 @@ export default defineNode({
       about: 'Drops every other sample at each stage, as the paper does. Off is faster, and has no aliases.',
     }),
   },
-  displays: {
-    bands: {
-      kind: 'curves',
-      title: 'Bands',
-      x: { label: 'Frequency', unit: 'Hz', log: true },
-      y: { label: 'Gain', unit: 'dB', range: [-48, 12] },
-    },
-  },
+  displays: { bands: displayOf('curves', 'Bands', FREQUENCIES, axisOf('Gain', 'dB', [-48, 12])) },
   job({ params, progress }) {
     const { sound, bands, decimate } = params;
     const { sampleRate, channels } = sound;

@@ -7,6 +7,7 @@ import { type Fit, type FittedNote, fitAt, fitWarp, inharmonicityOf } from '../.
 import { warpAngle } from '../../src/dsp/laguerre/map.ts';
 import { findPartials, type NumberedPartial } from '../../src/dsp/laguerre/note-partials.ts';
 import { asset, defineNode, number, type Plot, result, UserError } from '../../src/engine/authoring.ts';
+import { axisOf, displayOf, dotsOf, lineOf, PARTIAL_AXIS } from '../shared/plotting.ts';
 import { describeB, MAP, MapPlot } from './map-plot.ts';
 
 const LISTENED: Seconds = 3;
@@ -35,9 +36,9 @@ function fitPlot(partials: readonly NumberedPartial[], before: Fit, after: Fit, 
   return {
     caption: `${describeB(after.b)} · ${cents(before.error)} → ${cents(after.error)} cents`,
     layers: [
-      { mark: 'dots', name: 'Recorded', x, y: measured },
-      { mark: 'dots', name: 'Warped', x, y: after.deviations },
-      { mark: 'line', name: 'Fitted map', role: 'reference', x, y: fitted },
+      dotsOf('Recorded', x, measured),
+      dotsOf('Warped', x, after.deviations),
+      lineOf('Fitted map', x, fitted, 'reference'),
     ],
   };
 }
@@ -61,12 +62,7 @@ export default defineNode({
     }),
   },
   displays: {
-    fit: {
-      kind: 'scatter',
-      title: 'Partials against harmonics',
-      x: { label: 'Partial', unit: '' },
-      y: { label: 'Sharp by', unit: 'cents' },
-    },
+    fit: displayOf('scatter', 'Partials against harmonics', PARTIAL_AXIS, axisOf('Sharp by', 'cents')),
     map: MAP,
   },
   job({ params }) {
@@ -87,10 +83,8 @@ export default defineNode({
     const fit = fitWarp(partials, sampleRate);
     const { b, spacing, error } = fit;
     const middle = partials[partials.length >> 1].number;
-    const map = new MapPlot(sampleRate).plot(
-      b,
-      partials.map(({ frequency }) => frequency),
-    );
+    const frequencies = partials.map(({ frequency }) => frequency);
+    const map = new MapPlot(sampleRate).plot(b, frequencies);
     return {
       outlets: { note: { kind: 'fitted-note' as const, sound, b, spacing, middle } },
       plots: {

@@ -7,7 +7,7 @@ import { combFor, WarpedWavelets } from '../../src/dsp/laguerre/periods.ts';
 import { warpedLength } from '../../src/dsp/laguerre/transform.ts';
 import { WAVELETS } from '../../src/dsp/laguerre/wavelets.ts';
 import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
-import { overTime } from '../shared/envelope-plots.ts';
+import { axisOf, displayOf, overTime } from '../shared/plotting.ts';
 import { mapChannels, refuseTooLong } from './whole-sound.ts';
 
 /** Kept before the onset, so that the foot of the attack belongs to the note. */
@@ -79,12 +79,7 @@ export default defineNode({
   },
   displays: {
     parts: overTime('The parts over time', { label: 'Level', unit: 'dB', range: [-80, 0] }),
-    scales: {
-      kind: 'curves',
-      title: 'Energy by scale',
-      x: { label: 'Scale', unit: '' },
-      y: { label: 'Share', unit: 'dB', range: [-50, 10] },
-    },
+    scales: displayOf('curves', 'Energy by scale', axisOf('Scale'), axisOf('Share', 'dB', [-50, 10])),
   },
   job({ params: { note, scales, noiseScales, wavelet }, progress }) {
     const { sound } = note;

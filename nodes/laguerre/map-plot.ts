@@ -2,15 +2,10 @@
 
 import type { Hertz } from '../../src/dsp/core/units.ts';
 import { warpFrequency } from '../../src/dsp/laguerre/map.ts';
-import type { Display, Layer, Plot } from '../../src/engine/authoring.ts';
+import type { Layer, Plot } from '../../src/engine/authoring.ts';
+import { axisOf, displayOf, dotsOf, lineOf, withPreview } from '../shared/plotting.ts';
 
-export const MAP: Display = {
-  kind: 'curves',
-  title: 'Warping map',
-  preview: true,
-  x: { label: 'From', unit: 'Hz' },
-  y: { label: 'To', unit: 'Hz' },
-};
+export const MAP = withPreview(displayOf('curves', 'Warping map', axisOf('From', 'Hz'), axisOf('To', 'Hz')));
 
 const FAMILY = [-0.8, -0.6, -0.4, -0.2, 0, 0.2, 0.4, 0.6, 0.8];
 const POINTS = 49;
@@ -24,35 +19,24 @@ export class MapPlot {
 
   constructor(private readonly sampleRate: Hertz) {
     const curves = FAMILY.map((b) => this.curve(b));
-    this.family = {
-      mark: 'line',
-      name: 'b from −0.8 to 0.8',
-      role: 'reference',
-      x: Float32Array.from(curves.flatMap(({ x }) => [...x, Number.NaN])),
-      y: Float32Array.from(curves.flatMap(({ y }) => [...y, Number.NaN])),
-    };
+    const joined = (axis: 'x' | 'y'): Float32Array =>
+      Float32Array.from(curves.flatMap((curve) => [...curve[axis], Number.NaN]));
+    this.family = lineOf('b from −0.8 to 0.8', joined('x'), joined('y'), 'reference');
   }
 
   /** The first few partials are traced up from their frequency to the curve, and across to where they land. */
   plot(b: number, partials: readonly Hertz[] = []): Plot {
     const range = [0, this.sampleRate / 2] as const;
     const landed = partials.map((frequency) => warpFrequency(frequency, b, this.sampleRate));
-    const guides: Layer = {
-      mark: 'line',
-      name: 'Partials',
-      x: partials.slice(0, GUIDED_PARTIALS).flatMap((from) => [from, from, 0, Number.NaN]),
-      y: landed.slice(0, GUIDED_PARTIALS).flatMap((to) => [0, to, to, Number.NaN]),
-    };
-    const dots: Layer = { mark: 'dots', name: 'Partials', x: partials, y: landed };
+    const x = partials.slice(0, GUIDED_PARTIALS).flatMap((from) => [from, from, 0, Number.NaN]);
+    const y = landed.slice(0, GUIDED_PARTIALS).flatMap((to) => [0, to, to, Number.NaN]);
+    const traces =
+      partials.length > 0 ? [lineOf('Partials', x, y), dotsOf('Partials', partials, landed)] : [];
     return {
       x: { ...MAP.x, range },
       y: { ...MAP.y, range },
       caption: describeB(b),
-      layers: [
-        this.family,
-        { mark: 'line', name: 'θ', ...this.curve(b) },
-        ...(partials.length > 0 ? [guides, dots] : []),
-      ],
+      layers: [this.family, { mark: 'line', name: 'θ', ...this.curve(b) }, ...traces],
     };
   }
 

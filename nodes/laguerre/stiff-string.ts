@@ -11,23 +11,23 @@ import {
   type Plot,
   signal,
 } from '../../src/engine/authoring.ts';
+import { axisOf, displayOf, dotsOf, lineOf } from '../shared/plotting.ts';
 import { splitBlock } from '../shared/split-block.ts';
 import { describeB } from './map-plot.ts';
 
 const VOICES = 12;
 const SHOWN_MODES = 32;
+const MODE_AXIS = axisOf('Mode', '', [0, SHOWN_MODES + 1]);
 const SHARE = { min: 0, max: 1, stepped: true };
 const TIME = { unit: 's', log: true };
 
 function modesPlot({ guide: { sections, b }, pitch }: StiffString, sampleRate: number): Plot {
   const x = Array.from({ length: Math.min(SHOWN_MODES, (sections - 1) >> 1) }, (_, k) => k + 1);
   const y = x.map((mode) => (modeAngle(mode, sections, b) * sampleRate) / TAU);
+  const harmonics = x.map((mode) => mode * pitch);
   return {
     caption: `P = ${sections} · ${describeB(b)}`,
-    layers: [
-      { mark: 'line', name: 'Harmonics', role: 'reference', x, y: x.map((mode) => mode * pitch) },
-      { mark: 'dots', name: 'Modes', x, y },
-    ],
+    layers: [lineOf('Harmonics', x, harmonics, 'reference'), dotsOf('Modes', x, y)],
   };
 }
 
@@ -69,14 +69,7 @@ export default defineNode({
       about: 'How long the damper takes to bring a note down 60 dB.',
     }),
   },
-  displays: {
-    modes: {
-      kind: 'scatter',
-      title: 'Modes of the last note',
-      x: { label: 'Mode', unit: '', range: [0, SHOWN_MODES + 1] },
-      y: { label: 'Frequency', unit: 'Hz' },
-    },
-  },
+  displays: { modes: displayOf('scatter', 'Modes of the last note', MODE_AXIS, axisOf('Frequency', 'Hz')) },
   heavy: true,
   create({ inlets, outlets, params, sampleRate, clock }) {
     const voices = new Voices(VOICES);

@@ -11,6 +11,7 @@ import {
 } from '../../src/engine/authoring.ts';
 import { FrameClock } from '../shared/frame-clock.ts';
 import { LOOP, PAUSE } from '../shared/loop-params.ts';
+import { withPlayhead } from '../shared/plotting.ts';
 import { ANALYSIS } from './shared/params.ts';
 import { FOUND_NOTES, notesPlot } from './shared/plots.ts';
 
@@ -75,12 +76,7 @@ export default defineNode({
       },
       view() {
         overview ??= notesPlot(analysis);
-        const now = Math.min(head.time, duration);
-        const y = overview.y?.range ?? [];
-        return {
-          ...overview,
-          layers: [...overview.layers, { mark: 'line', name: 'Playhead', role: 'now', x: [now, now], y }],
-        };
+        return withPlayhead(overview, Math.min(head.time, duration), overview.y?.range ?? []);
       },
       duration: () => duration / Math.max(SLOWEST_RENDERED, params.speed),
     };

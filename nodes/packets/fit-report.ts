@@ -4,7 +4,8 @@ import { energyOf, smoothed, totalOf } from '../../src/dsp/core/statistics.ts';
 import type { Fit, Fitted } from '../../src/dsp/packets/fit.ts';
 import type { Packets } from '../../src/dsp/packets/groups.ts';
 import type { JobResult } from '../../src/engine/authoring.ts';
-import { AMPLITUDE_AXIS, curvesPlot, overTime, verdict } from '../shared/envelope-plots.ts';
+import { curvesPlot, verdict } from '../shared/envelope-plots.ts';
+import { AMPLITUDE_AXIS, overTime } from '../shared/plotting.ts';
 
 /** Shares of the note's energy. */
 const MUCH_LEFT_OUT = 0.01;

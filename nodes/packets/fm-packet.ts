@@ -2,7 +2,11 @@ import { type FmFit, fmSpectrum } from '../../src/dsp/packets/fm-fit.ts';
 import { addModulated } from '../../src/dsp/packets/packet-oscillators.ts';
 import { asset, defineNode, number } from '../../src/engine/authoring.ts';
 import { PERFORMER_INLETS } from '../shared/performer.ts';
+import { axisOf, displayOf } from '../shared/plotting.ts';
 import { PACKET_OUTLETS, PACKET_PARAMS, PacketVoices } from './packet-voices.ts';
+
+const HARMONIC_AXIS = axisOf('Frequency', '× pitch');
+const HEIGHT_AXIS = axisOf('Amplitude', '', [0, 1.2]);
 
 export default defineNode({
   name: 'fm-packet',
@@ -22,14 +26,7 @@ export default defineNode({
     }),
     ...PACKET_PARAMS,
   },
-  displays: {
-    sidebands: {
-      kind: 'spectrum',
-      title: 'Sidebands of one packet',
-      x: { label: 'Frequency', unit: '× pitch' },
-      y: { label: 'Amplitude', unit: '', range: [0, 1.2] },
-    },
-  },
+  displays: { sidebands: displayOf('spectrum', 'Sidebands of one packet', HARMONIC_AXIS, HEIGHT_AXIS) },
   create(context) {
     const { params } = context;
     const { packets } = params.fit;
@@ -49,7 +46,7 @@ export default defineNode({
         const range = [Math.max(0, carrier - 7 * modulator), carrier + 7 * modulator] as const;
         return {
           caption: `carrier ${Number(carrier.toFixed(2))} · index ${index.toFixed(2)}`,
-          x: { label: 'Frequency', unit: '× pitch', range },
+          x: { ...HARMONIC_AXIS, range },
           layers: [{ mark: 'stems', name: 'Sidebands', x, y }],
         };
       },

@@ -3,8 +3,9 @@ import { MOST_PACKETS } from '../../src/dsp/packets/masters.ts';
 import { tracksOf } from '../../src/dsp/tracks/tone.ts';
 import type { Tracks } from '../../src/dsp/tracks/tracks.ts';
 import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
-import { AMPLITUDE_AXIS, curvesPlot, overTime, PARTIAL_AXIS, verdict } from '../shared/envelope-plots.ts';
+import { curvesPlot, verdict } from '../shared/envelope-plots.ts';
 import { noteOf } from '../shared/lines.ts';
+import { AMPLITUDE_AXIS, axisOf, displayOf, lineOf, overTime, PARTIAL_AXIS } from '../shared/plotting.ts';
 
 function matrixPlot({ distances, masters }: Grouping, caption: string): Plot {
   const axis = { ...PARTIAL_AXIS, range: [0.5, distances.length + 0.5] } as const;
@@ -53,14 +54,9 @@ export default defineNode({
     }),
   },
   displays: {
-    matrix: { kind: 'matrix', title: 'Distances between envelopes', x: PARTIAL_AXIS, y: PARTIAL_AXIS },
+    matrix: displayOf('matrix', 'Distances between envelopes', PARTIAL_AXIS, PARTIAL_AXIS),
     masters: overTime('Master envelopes', AMPLITUDE_AXIS),
-    coefficients: {
-      kind: 'curves',
-      title: 'Coefficients',
-      x: PARTIAL_AXIS,
-      y: { label: 'Weight', unit: '' },
-    },
+    coefficients: displayOf('curves', 'Coefficients', PARTIAL_AXIS, axisOf('Weight')),
   },
   job({ params }) {
     const tone = noteOf(params.tracks);
@@ -68,26 +64,15 @@ export default defineNode({
     const { masters, coefficients, rebuilt, packets } = grouping;
     const caption = verdict(grouping.error, grouping.stored);
     const nameOf = (l: number): string => `Partial ${masters[l] + 1}`;
+    const envelopes = masters.map((k) => tone.amplitudes[k]);
     const ranks = coefficients.map((_, k) => k + 1);
+    const weights = masters.map((_, l) => coefficients.map((row) => row[l]));
     return {
       outlets: { packets, rebuilt: { ...tracksOf(rebuilt), name: tone.name } },
       plots: {
         matrix: matrixPlot(grouping, caption),
-        masters: curvesPlot(
-          masters.map((k) => tone.amplitudes[k]),
-          tone.hop,
-          nameOf,
-          caption,
-        ),
-        coefficients: {
-          caption,
-          layers: masters.map((_, l) => ({
-            mark: 'line',
-            name: nameOf(l),
-            x: ranks,
-            y: coefficients.map((row) => row[l]),
-          })),
-        },
+        masters: curvesPlot(envelopes, tone.hop, nameOf, caption),
+        coefficients: { caption, layers: weights.map((y, l) => lineOf(nameOf(l), ranks, y)) },
       },
     };
   },

@@ -7,24 +7,15 @@ import {
   type Shaper,
   validRange,
 } from '../../src/dsp/packets/shaper.ts';
-import type { Display, Layer, Plot } from '../../src/engine/authoring.ts';
+import type { Axis, Layer, Plot } from '../../src/engine/authoring.ts';
+import { axisOf, displayOf, dotsOf, lineOf, withPreview } from '../shared/plotting.ts';
+
+const INDEX_AXIS: Axis = { label: 'Index', unit: '', range: [LOWEST_INDEX, HIGHEST_INDEX], log: true };
 
 export const SHAPER_DISPLAYS = {
-  shaper: {
-    kind: 'curves',
-    title: 'Shaping function',
-    preview: true,
-    x: { label: 'Input', unit: '' },
-    y: { label: 'Output', unit: '' },
-  },
-  centroid: {
-    kind: 'curves',
-    title: 'Centroid C(I)',
-    preview: true,
-    x: { label: 'Index', unit: '', range: [LOWEST_INDEX, HIGHEST_INDEX], log: true },
-    y: { label: 'Centroid', unit: 'harmonics' },
-  },
-} satisfies Record<string, Display>;
+  shaper: withPreview(displayOf('curves', 'Shaping function', axisOf('Input'), axisOf('Output'))),
+  centroid: withPreview(displayOf('curves', 'Centroid C(I)', INDEX_AXIS, axisOf('Centroid', 'harmonics'))),
+};
 
 const INPUTS = Array.from({ length: 97 }, (_, i) => -Math.cos((Math.PI * i) / 96));
 const INDEXES = indexesBetween(LOWEST_INDEX, HIGHEST_INDEX, 128);
@@ -40,16 +31,8 @@ export class ShaperPlots {
     if (design !== this.drawn) this.drawCentroid(shaper);
     this.drawn = design;
     const caption = `index ${index.toFixed(2)} · valid ${this.valid}`;
-    if (display === 'centroid') {
-      const now: Layer = {
-        mark: 'dots',
-        name: 'Now',
-        role: 'now',
-        x: [index],
-        y: [shaper.centroidAt(index)],
-      };
-      return { caption, layers: [...this.curve, now] };
-    }
+    if (display === 'centroid')
+      return { caption, layers: [...this.curve, dotsOf('Now', [index], [shaper.centroidAt(index)], 'now')] };
     return {
       caption,
       layers: [
@@ -86,7 +69,7 @@ export class ShaperPlots {
         bottom: [1],
         top: [top],
       },
-      { mark: 'line', name: 'C(I)', role: 'main', x: INDEXES, y: centroids },
+      lineOf('C(I)', INDEXES, centroids, 'main'),
     ];
   }
 }

@@ -2,15 +2,9 @@ import type { Sound } from '../../src/dsp/core/sound.ts';
 import { SPACINGS } from '../../src/dsp/tracks/plan-lines.ts';
 import { lengthOf, type Tracks } from '../../src/dsp/tracks/tracks.ts';
 import { asset, choice, defineNode, number, result } from '../../src/engine/authoring.ts';
-import {
-  AMPLITUDE_AXIS,
-  curvesPlot,
-  envelopeMap,
-  envelopesPlot,
-  numbers,
-  overTime,
-} from '../shared/envelope-plots.ts';
+import { curvesPlot, envelopeMap, envelopesPlot, numbers } from '../shared/envelope-plots.ts';
 import { linesOf, MOST_LINES } from '../shared/lines.ts';
+import { AMPLITUDE_AXIS, overTime } from '../shared/plotting.ts';
 
 const DRAWN_LINES = 8;
 

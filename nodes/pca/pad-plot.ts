@@ -1,17 +1,12 @@
 import { totalOf } from '../../src/dsp/core/statistics.ts';
 import type { Pad } from '../../src/dsp/pca/pad.ts';
 import { MAP_SIDE, type TimbreSpace } from '../../src/dsp/pca/space.ts';
-import type { Display, Layer, Plot } from '../../src/engine/authoring.ts';
+import type { Layer, Plot } from '../../src/engine/authoring.ts';
+import { displayOf, lineOf, withPreview } from '../shared/plotting.ts';
 
 const SIDE = { label: '', unit: '', range: [-1, 1] } as const;
 
-export const PAD_DISPLAY: Display = {
-  kind: 'scatter',
-  title: 'Timbre space',
-  preview: true,
-  x: SIDE,
-  y: SIDE,
-};
+export const PAD_DISPLAY = withPreview(displayOf('scatter', 'Timbre space', SIDE, SIDE));
 
 /** The map keeps to this much of the colour scale, so that the names can be read on it. */
 const DEEPEST_SHADE = 0.62;
@@ -44,7 +39,7 @@ export function padPlotter({ members, brightness }: TimbreSpace, pad: Pad): (x: 
         .join(' · '),
       layers: [
         map,
-        { mark: 'line', name: 'Mix', role: 'main', x: ties(x, xs), y: ties(y, ys) },
+        lineOf('Mix', ties(x, xs), ties(y, ys), 'main'),
         { mark: 'dots', name: 'Notes', role: 'now', x: xs, y: ys, labels: names },
       ],
     };

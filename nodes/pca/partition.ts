@@ -4,6 +4,7 @@ import type { Tracks } from '../../src/dsp/tracks/tracks.ts';
 import { asset, defineNode, result } from '../../src/engine/authoring.ts';
 import { envelopeMap, envelopesPlot } from '../shared/envelope-plots.ts';
 import { noteOf } from '../shared/lines.ts';
+import { axisOf, displayOf } from '../shared/plotting.ts';
 import { PARTITION_AXIS } from './axes.ts';
 
 export default defineNode({
@@ -15,12 +16,7 @@ export default defineNode({
   outlets: { partitions: result<Partitions>('partitions', 'For `pca`, `unpartition` or `timbre-space`.') },
   params: { tracks: asset<Tracks>('tracks', { about: 'The partials of one note.' }) },
   displays: {
-    lengths: {
-      kind: 'curves',
-      title: 'Partition lengths',
-      x: PARTITION_AXIS,
-      y: { label: 'Length', unit: 'ms' },
-    },
+    lengths: displayOf('curves', 'Partition lengths', PARTITION_AXIS, axisOf('Length', 'ms')),
     envelopes: envelopeMap('Partitioned envelopes', PARTITION_AXIS),
   },
   job({ params }) {

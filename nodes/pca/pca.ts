@@ -1,22 +1,15 @@
 import type { Reduction } from '../../src/dsp/pca/components.ts';
 import { type Partitions, reduceNote } from '../../src/dsp/pca/partitions.ts';
 import { PARTITIONS } from '../../src/dsp/pca/time-map.ts';
-import {
-  asset,
-  choice,
-  type Display,
-  defineNode,
-  number,
-  type Plot,
-  result,
-} from '../../src/engine/authoring.ts';
-import { AMPLITUDE_AXIS, PARTIAL_AXIS } from '../shared/envelope-plots.ts';
+import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
+import { AMPLITUDE_AXIS, axisOf, displayOf, dotsOf, PARTIAL_AXIS } from '../shared/plotting.ts';
 import { componentsPlot, WEIGHTINGS } from './axes.ts';
 
 const DRAWN_SHARES = 10;
 const DRAWN_PARTIALS = 22;
 
-const BASES: Display = { kind: 'curves', title: 'Basis vectors', x: PARTIAL_AXIS, y: AMPLITUDE_AXIS };
+const COMPONENT_AXIS = axisOf('Components', '', [1, DRAWN_SHARES]);
+const BASES = displayOf('curves', 'Basis vectors', PARTIAL_AXIS, AMPLITUDE_AXIS);
 
 const percent = (share: number): string => `${(Math.floor(1000 * share + 1e-6) / 10).toFixed(1)}%`;
 
@@ -34,13 +27,7 @@ function variancePlot(amplitudes: Reduction, frequencies: Reduction, caption: st
     layers: [
       { ...curve(frequencies), name: 'Frequencies', role: 'reference' },
       { ...curve(amplitudes), name: 'Amplitudes', role: 'main' },
-      {
-        mark: 'dots',
-        name: 'Kept',
-        role: 'now',
-        x: [Math.min(count, DRAWN_SHARES)],
-        y: [100 * amplitudes.kept],
-      },
+      dotsOf('Kept', [Math.min(count, DRAWN_SHARES)], [100 * amplitudes.kept], 'now'),
     ],
   };
 }
@@ -79,17 +66,8 @@ export default defineNode({
   displays: {
     bases: BASES,
     weightings: WEIGHTINGS,
-    variance: {
-      kind: 'curves',
-      title: 'Variance kept',
-      x: { label: 'Components', unit: '', range: [1, DRAWN_SHARES] },
-      y: { label: 'Variance', unit: '%' },
-    },
-    frequencyBases: {
-      ...BASES,
-      title: 'Basis vectors of the frequencies',
-      y: { label: 'Deviation', unit: 'cents' },
-    },
+    variance: displayOf('curves', 'Variance kept', COMPONENT_AXIS, axisOf('Variance', '%')),
+    frequencyBases: { ...BASES, title: 'Basis vectors of the frequencies', y: axisOf('Deviation', 'cents') },
     frequencyWeightings: { ...WEIGHTINGS, title: 'Weighting functions of the frequencies' },
   },
   job({ params }) {

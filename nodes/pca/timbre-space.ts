@@ -3,8 +3,9 @@ import { type Partitions, partition } from '../../src/dsp/pca/partitions.ts';
 import { buildSpace, type TimbreSpace } from '../../src/dsp/pca/space.ts';
 import { PARTITIONS } from '../../src/dsp/pca/time-map.ts';
 import { assetList, choice, defineNode, number, result, UserError } from '../../src/engine/authoring.ts';
-import { decibels, envelopeMap, envelopesPlot } from '../shared/envelope-plots.ts';
+import { envelopeMap, envelopesPlot } from '../shared/envelope-plots.ts';
 import { linesOf, noteOf } from '../shared/lines.ts';
+import { decibels } from '../shared/plotting.ts';
 import { componentsPlot, PARTITION_AXIS, WEIGHTINGS } from './axes.ts';
 
 const MOST_NOTES = 16;

@@ -4,19 +4,10 @@ import { type Decibels, gainToDb, type Seconds } from '../../src/dsp/core/units.
 import type { Envelope } from '../../src/dsp/tracks/envelopes.ts';
 import { probesOf } from '../../src/dsp/tracks/tone.ts';
 import type { Axis, Display, Plot } from '../../src/engine/authoring.ts';
+import { decibels, displayOf, lineOf, PARTIAL_AXIS, TIME_AXIS } from './plotting.ts';
 
-const TIME_AXIS: Axis = { label: 'Time', unit: 's' };
-export const AMPLITUDE_AXIS: Axis = { label: 'Amplitude', unit: '' };
-export const PARTIAL_AXIS: Axis = { label: 'Partial', unit: '' };
-
-export const overTime = (title: string, y: Axis): Display => ({ kind: 'curves', title, x: TIME_AXIS, y });
-
-export const envelopeMap = (title: string, x: Axis = TIME_AXIS): Display => ({
-  kind: 'matrix',
-  title,
-  x,
-  y: PARTIAL_AXIS,
-});
+export const envelopeMap = (title: string, x: Axis = TIME_AXIS): Display =>
+  displayOf('matrix', title, x, PARTIAL_AXIS);
 
 /** One line for each envelope, thinned to what a screen can show. */
 export function curvesPlot(
@@ -27,15 +18,8 @@ export function curvesPlot(
 ): Plot {
   const frames = probesOf(envelopes[0].length);
   const x = frames.map((frame) => frame * hop);
-  return {
-    caption,
-    layers: envelopes.map((envelope, i) => ({
-      mark: 'line',
-      name: nameOf(i),
-      x,
-      y: frames.map((frame) => envelope[frame]),
-    })),
-  };
+  const thinned = envelopes.map((envelope) => frames.map((frame) => envelope[frame]));
+  return { caption, layers: thinned.map((y, i) => lineOf(nameOf(i), x, y)) };
 }
 
 /** Every partial's level, one row each. `end` is where the x axis ends. */
@@ -59,8 +43,6 @@ export function envelopesPlot(
 }
 
 export const numbers = (count: number): string => `${count.toLocaleString('en')} numbers`;
-
-export const decibels = (level: Decibels): string => `${level.toFixed(1).replace('-', '−')} dB`;
 
 /** What a model of a note costs, and how near it comes. */
 export const verdict = (error: Decibels, stored: number): string =>

@@ -1,14 +1,10 @@
 import { type Block, holdPeak } from '../../src/dsp/core/blocks.ts';
 import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { type Decibels, gainToDb, type Hertz } from '../../src/dsp/core/units.ts';
-import { BLOCK, type Display, type Plot } from '../../src/engine/authoring.ts';
+import { BLOCK, type Plot } from '../../src/engine/authoring.ts';
+import { axisOf, displayOf } from './plotting.ts';
 
-export const METER: Display = {
-  kind: 'meter',
-  title: 'Peak level',
-  x: { label: 'Channel', unit: '' },
-  y: { label: 'Peak', unit: 'dB', range: [-60, 0] },
-};
+export const METER = displayOf('meter', 'Peak level', axisOf('Channel'), axisOf('Peak', 'dB', [-60, 0]));
 
 const FALL_DB_PER_SECOND = 40;
 

@@ -1,14 +1,9 @@
 import type { Seconds } from '../../src/dsp/core/units.ts';
 import type { Score } from '../../src/dsp/notes/score.ts';
-import type { Display, Plot } from '../../src/engine/authoring.ts';
+import type { Plot } from '../../src/engine/authoring.ts';
+import { KEY_AXIS, overTime, withPlayhead, withPreview } from './plotting.ts';
 
-export const PIANO_ROLL: Display = {
-  kind: 'curves',
-  title: 'Piano roll',
-  preview: true,
-  x: { label: 'Time', unit: 's' },
-  y: { label: 'Key', unit: 'MIDI' },
-};
+export const PIANO_ROLL = withPreview(overTime('Piano roll', KEY_AXIS));
 
 /** A longer score is shown a page at a time. */
 const PAGE: Seconds = 16;
@@ -25,7 +20,7 @@ export function pianoRoll({ notes, duration }: Score, now: Seconds): Plot {
   }
   const keys = shown.length > 0 ? shown.map(({ key }) => key) : [60];
   const range = [Math.min(...keys) - 2, Math.max(...keys) + 2] as const;
-  return {
+  const roll: Plot = {
     x: { ...PIANO_ROLL.x, range: [from, to] },
     y: { ...PIANO_ROLL.y, range },
     layers: [
@@ -37,7 +32,7 @@ export function pianoRoll({ notes, duration }: Score, now: Seconds): Plot {
         bottom: shown.map(({ key }) => key - 0.5),
         top: shown.map(({ key }) => key + 0.5),
       },
-      { mark: 'line', name: 'Playhead', role: 'now', x: [playhead, playhead], y: range },
     ],
   };
+  return withPlayhead(roll, playhead, range);
 }

@@ -1,16 +1,12 @@
 import { History } from '../../src/dsp/core/history.ts';
 import type { Hertz, Seconds } from '../../src/dsp/core/units.ts';
-import { BLOCK, type Display, type Plot } from '../../src/engine/authoring.ts';
+import { BLOCK, type Plot } from '../../src/engine/authoring.ts';
+import { axisOf, overLast } from './plotting.ts';
 
 const SHOWN: Seconds = 4;
 const POINTS = 300;
 
-export const TRACE: Display = {
-  kind: 'curves',
-  title: 'Recent values',
-  x: { label: 'Time', unit: 's', range: [-SHOWN, 0] },
-  y: { label: 'Value', unit: '' },
-};
+export const TRACE = overLast(SHOWN, 'Recent values', axisOf('Value'));
 
 /** The last few seconds of a number. */
 export class Trace {

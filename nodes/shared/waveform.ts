@@ -1,13 +1,8 @@
 import { durationOf, type Sound } from '../../src/dsp/core/sound.ts';
-import type { Display, Plot } from '../../src/engine/authoring.ts';
+import type { Plot } from '../../src/engine/authoring.ts';
+import { AMPLITUDE_AXIS, displayOf, TIME_AXIS, withPreview } from './plotting.ts';
 
-export const WAVEFORM: Display = {
-  kind: 'waveform',
-  title: 'Waveform',
-  preview: true,
-  x: { label: 'Time', unit: 's' },
-  y: { label: 'Amplitude', unit: '' },
-};
+export const WAVEFORM = withPreview(displayOf('waveform', 'Waveform', TIME_AXIS, AMPLITUDE_AXIS));
 
 const COLUMNS = 160;
 /** Samples looked at per column, so that a long recording cannot stall the audio thread. */

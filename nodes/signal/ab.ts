@@ -2,6 +2,7 @@ import { gainToDb, lerp, powerToDb, type Seconds } from '../../src/dsp/core/unit
 import { LevelMatch } from '../../src/dsp/effects/level-match.ts';
 import { BLOCK, choice, defineNode, signal, toggle } from '../../src/engine/authoring.ts';
 import { Crossfader } from '../shared/crossfader.ts';
+import { axisOf, decibels, displayOf } from '../shared/plotting.ts';
 
 const FADE: Seconds = 0.02;
 
@@ -19,12 +20,7 @@ export default defineNode({
     blind: toggle({ default: false, live: true, about: 'Hides which is which.' }),
   },
   displays: {
-    levels: {
-      kind: 'meter',
-      title: 'Levels of a and b',
-      x: { label: 'Side', unit: '' },
-      y: { label: 'RMS', unit: 'dB', range: [-60, 0] },
-    },
+    levels: displayOf('meter', 'Levels of a and b', axisOf('Side'), axisOf('RMS', 'dB', [-60, 0])),
   },
   create({ inlets, outlets, params, sampleRate, random }) {
     const matched = { samples: new Float32Array(BLOCK) };
@@ -56,9 +52,7 @@ export default defineNode({
       },
       view() {
         const levels = test.blind ? [Number.NaN, Number.NaN] : [match.a.power, match.b.power].map(powerToDb);
-        const caption = test.blind
-          ? 'Blind'
-          : test.verdict || `b moved by ${gainToDb(match.to).toFixed(1).replace('-', '−')} dB`;
+        const caption = test.blind ? 'Blind' : test.verdict || `b moved by ${decibels(gainToDb(match.to))}`;
         return { layers: [{ mark: 'bars', name: 'Level', y: levels, labels: ['a', 'b'] }], caption };
       },
     };

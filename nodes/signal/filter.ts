@@ -1,5 +1,6 @@
 import { FILTER_TYPES, Filter } from '../../src/dsp/effects/filter.ts';
 import { choice, defineNode, number, signal, spectrumDisplay } from '../../src/engine/authoring.ts';
+import { axisOf, lineOf, withPreview } from '../shared/plotting.ts';
 
 const SHOWN = Float32Array.from({ length: 160 }, (_, i) => 50 * 320 ** (i / 159));
 
@@ -37,13 +38,7 @@ export default defineNode({
       about: 'The height of a peak. The other types ignore it.',
     }),
   },
-  displays: {
-    response: {
-      ...spectrumDisplay('Response'),
-      preview: true,
-      y: { label: 'Gain', unit: 'dB', range: [-48, 24] },
-    },
-  },
+  displays: { response: withPreview({ ...spectrumDisplay('Response'), y: axisOf('Gain', 'dB', [-48, 24]) }) },
   create({ inlets, outlets, params, curves, sampleRate }) {
     const filter = new Filter(params.type, sampleRate);
     return {
@@ -52,16 +47,10 @@ export default defineNode({
         if (outlets.out.connected) filter.process(inlets.in.samples, curves.cutoff, outlets.out.samples);
         else filter.rest();
       },
-      view: () => ({
-        layers: [
-          {
-            mark: 'line',
-            name: 'Response',
-            x: SHOWN,
-            y: SHOWN.map((frequency) => filter.levelAt(frequency, params.cutoff)),
-          },
-        ],
-      }),
+      view() {
+        const levels = SHOWN.map((frequency) => filter.levelAt(frequency, params.cutoff));
+        return { layers: [lineOf('Response', SHOWN, levels)] };
+      },
     };
   },
 });

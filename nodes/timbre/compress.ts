@@ -5,6 +5,7 @@ import { FRAME_BYTES, type Performance, packFrame } from '../../src/dsp/timbre/p
 import { asset, defineNode, number, optionalAsset, result } from '../../src/engine/authoring.ts';
 import { writeModel } from '../../src/formats/model/writer.ts';
 import { PERFORMANCE_HEADER_BYTES } from '../../src/formats/performance/index.ts';
+import { axisOf, displayOf } from '../shared/plotting.ts';
 
 const PCM_BYTES = 2;
 
@@ -27,14 +28,7 @@ export default defineNode({
     }),
     model: optionalAsset<TimbreModel>('model', { about: 'The model that will play it, to count its size.' }),
   },
-  displays: {
-    sizes: {
-      kind: 'scatter',
-      title: 'Sizes',
-      x: { label: 'File', unit: '', range: [0.4, 3.6] },
-      y: { label: 'Size', unit: 'kB' },
-    },
-  },
+  displays: { sizes: displayOf('scatter', 'Sizes', axisOf('File', '', [0.4, 3.6]), axisOf('Size', 'kB')) },
   job({ params: { sound, rate, model }, progress }) {
     const hop = Math.round(sound.sampleRate / rate) / sound.sampleRate;
     const packed = Array.from(analyzeSound(sound, { hop }, progress), ({ features }) => packFrame(features));
@@ -49,16 +43,8 @@ export default defineNode({
       ...(model ? [`${(original / (size + modelSize)).toFixed(1)}:1 with the model`] : []),
     ];
     const y = [original, size, modelSize].map((bytes) => bytes / 1000);
-    const bars = {
-      mark: 'bars',
-      name: 'Size',
-      x: [1, 2, 3],
-      y,
-      labels: ['Sound', 'Features', 'Model'],
-    } as const;
-    return {
-      outlets: { performance },
-      plots: { sizes: { layers: [bars], caption: ratios.join(' · ') } },
-    };
+    const labels = ['Sound', 'Features', 'Model'];
+    const bars = { mark: 'bars', name: 'Size', x: [1, 2, 3], y, labels } as const;
+    return { outlets: { performance }, plots: { sizes: { layers: [bars], caption: ratios.join(' · ') } } };
   },
 });

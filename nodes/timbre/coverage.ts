@@ -8,15 +8,10 @@ import {
   type Seconds,
 } from '../../src/dsp/core/units.ts';
 import type { Examples } from '../../src/dsp/timbre/examples.ts';
-import type { Display, Plot } from '../../src/engine/authoring.ts';
-import { LOUDNESS_AXIS, PITCH_AXIS } from './plots.ts';
+import type { Plot } from '../../src/engine/authoring.ts';
+import { displayOf, dotsOf, LOUDNESS_AXIS, noteName, PITCH_AXIS } from '../shared/plotting.ts';
 
-export const COVERAGE: Display = {
-  kind: 'matrix',
-  title: 'What is covered',
-  x: PITCH_AXIS,
-  y: LOUDNESS_AXIS,
-};
+export const COVERAGE = displayOf('matrix', 'What is covered', PITCH_AXIS, LOUDNESS_AXIS);
 
 const KEYS = { first: 24, step: 2, count: 44 };
 const LEVELS = { first: -96, step: 4, count: 26 };
@@ -28,9 +23,8 @@ const NARROW_DYNAMICS = 3;
 /** In cells: an octave. */
 const NARROW_RANGE = 6;
 
-const NAMES = ['C', 'C♯', 'D', 'E♭', 'E', 'F', 'F♯', 'G', 'A♭', 'A', 'B♭', 'B'];
 const keyOf = (column: number): number => KEYS.first + column * KEYS.step;
-const nameOf = (column: number): string => NAMES[keyOf(column) % 12] + (Math.floor(keyOf(column) / 12) - 1);
+const nameOf = (column: number): string => noteName(keyOf(column));
 const cellOf = (value: number, { first, step, count }: typeof KEYS): number =>
   clamp(Math.floor((value - first) / step), 0, count - 1);
 const span = (from: number, to: number): number[] =>
@@ -58,10 +52,8 @@ export class Coverage {
     const levelOf = (row: number): Decibels => LEVELS.first + row * LEVELS.step;
     const values = up.flatMap((row) => across.map((column) => this.seconds[row * KEYS.count + column]));
     const gaps = this.gaps(span(columns[0], columns[columns.length - 1]));
-    const missing = {
-      x: gaps.map((cell) => keyToHz(keyOf(cell % KEYS.count) + (KEYS.step - 1) / 2)),
-      y: gaps.map((cell) => levelOf(Math.floor(cell / KEYS.count) + 0.5)),
-    };
+    const gapPitches = gaps.map((cell) => keyToHz(keyOf(cell % KEYS.count) + (KEYS.step - 1) / 2));
+    const gapLevels = gaps.map((cell) => levelOf(Math.floor(cell / KEYS.count) + 0.5));
     const scale = { label: 'Played', unit: 's', range: [0, ENOUGH] } as const;
     return {
       x: {
@@ -71,7 +63,7 @@ export class Coverage {
       y: { ...LOUDNESS_AXIS, range: [levelOf(up[0]), levelOf(up[0] + up.length)] },
       layers: [
         { mark: 'cells', name: 'Played', columns: across.length, values, scale },
-        { mark: 'dots', name: 'Missing', role: 'reference', ...missing },
+        dotsOf('Missing', gapPitches, gapLevels, 'reference'),
       ],
       caption: advise(columns, cells.length / columns.length),
     };

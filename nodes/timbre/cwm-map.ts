@@ -1,6 +1,7 @@
 import type { Mapping } from '../../src/dsp/cwm/mapping.ts';
 import { Predictor } from '../../src/dsp/cwm/predictor.ts';
 import { asset, defineNode, extra, type NumberPort, type Plot, value } from '../../src/engine/authoring.ts';
+import { axisOf, displayOf, dotsOf, withPreview } from '../shared/plotting.ts';
 import { curvePlot } from './mapping-plot.ts';
 
 const PORTS = 8;
@@ -22,15 +23,7 @@ export default defineNode({
   inlets: portsOf('in', 'input'),
   outlets: portsOf('out', 'output'),
   params: { mapping: asset<Mapping>('mapping', { about: 'What was learnt.' }) },
-  displays: {
-    curve: {
-      kind: 'curves',
-      title: 'Prediction',
-      preview: true,
-      x: { label: 'in1', unit: '' },
-      y: { label: 'out1', unit: '' },
-    },
-  },
+  displays: { curve: withPreview(displayOf('curves', 'Prediction', axisOf('in1'), axisOf('out1'))) },
   create({ inlets, outlets, params: { mapping } }) {
     const { cwm } = mapping;
     const predictor = new Predictor(cwm);
@@ -61,7 +54,7 @@ export default defineNode({
       view() {
         predict();
         curve ??= curvePlot(cwm, [mapping.inputs[0], mapping.outputs[0]], [...point]);
-        const now = { mark: 'dots', name: 'Input', role: 'now', x: [point[0]], y: [outs[0].value] } as const;
+        const now = dotsOf('Input', [point[0]], [outs[0].value], 'now');
         return { ...curve, layers: [curve.layers[0], now] };
       },
     };

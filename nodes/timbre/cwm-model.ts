@@ -1,4 +1,4 @@
-import { type Dataset, pick, rowCountOf, rowsWhere, type Table, thin } from '../../src/dsp/core/table.ts';
+import { type Dataset, pick, type Table, thin } from '../../src/dsp/core/table.ts';
 import { type Cwm, MAX_CLUSTERS, MAX_ORDER } from '../../src/dsp/cwm/cwm.ts';
 import { LIGHTLY, learnMapping, type Mapping } from '../../src/dsp/cwm/mapping.ts';
 import { examplesIn } from '../../src/dsp/timbre/examples.ts';
@@ -25,7 +25,7 @@ const DOTS_SHOWN = 500;
 /** A polynomial of high order in many inputs has more terms than any data could settle. */
 const MOST_INPUTS_BY_ORDER = [16, 16, 9, 6];
 
-function dotsOf(x: Float32Array, y: Float32Array, rows: readonly number[]): Series {
+function dataDots(x: Float32Array, y: Float32Array, rows: readonly number[]): Series {
   const shown = thin(rows, DOTS_SHOWN);
   return { mark: 'dots', name: 'Data', role: 'reference', x: pick(x, shown), y: pick(y, shown) };
 }
@@ -106,7 +106,7 @@ export default defineNode({
       if (pitched.length < FEWEST_FRAMES) {
         throw new UserError('There is almost no pitched sound to learn from. Play or sing some held notes.');
       }
-      const dots = dotsOf(examples.pitch, examples.loudness, pitched);
+      const dots = dataDots(examples.pitch, examples.loudness, pitched);
       const model = trainTimbre(examples, {
         ...{ clusters, iterations, order, method, history, random },
         progress: (share, levels) => progress(share, over(dots, clustersPlot(levels), countOf(levels))),
@@ -117,11 +117,7 @@ export default defineNode({
 
     checkOrder(order, data.inputs.length);
     const [[x], [y]] = [data.inputs, data.outputs];
-    const dots = dotsOf(
-      x.values,
-      y.values,
-      rowsWhere(rowCountOf(data), () => true),
-    );
+    const dots = dataDots(x.values, y.values, [...x.values.keys()]);
     const mapping = learnMapping(data, {
       ...{ clusters, iterations, order, random },
       ...(method === 'body' && { regularise: LIGHTLY }),

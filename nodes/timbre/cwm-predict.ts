@@ -23,6 +23,7 @@ import {
   partialsSeries,
   spectrumDisplay,
 } from '../../src/engine/authoring.ts';
+import { dotsOf } from '../shared/plotting.ts';
 import { LatestFrame } from './frame-pair.ts';
 import { CLUSTERS, clustersPlot } from './plots.ts';
 
@@ -91,15 +92,8 @@ export default defineNode({
       const { shares } = voice.levels;
       const least = AT_WORK * shares.reduce((sum, share) => sum + share, 0);
       const [busy] = clustersPlot(levels, (k) => shares[k] > least).layers;
-      const now = { x: [within(all.x, input.pitch)], y: [within(all.y, input.loudness)] };
-      return {
-        ...all,
-        layers: [
-          ...layers,
-          { ...busy, name: 'At work' },
-          { mark: 'dots', name: 'Input', role: 'now', ...now },
-        ],
-      };
+      const now = dotsOf('Input', [within(all.x, input.pitch)], [within(all.y, input.loudness)], 'now');
+      return { ...all, layers: [...layers, { ...busy, name: 'At work' }, now] };
     }
 
     function showHarmonics(): Plot {

@@ -10,7 +10,7 @@ import {
   type Plot,
   toggle,
 } from '../../src/engine/authoring.ts';
-import { PITCH_AXIS } from './plots.ts';
+import { dotsOf, overTime, PITCH_AXIS, TIME_AXIS, withPreview } from '../shared/plotting.ts';
 
 const PAUSE_SECONDS = 0.6;
 const POINTS_SHOWN = 300;
@@ -23,7 +23,7 @@ function pitchCurve(performance: Performance): Plot {
     return frame.pitch || Number.NaN;
   });
   return {
-    x: { label: 'Time', unit: 's', range: [0, count * performance.hop] },
+    x: { ...TIME_AXIS, range: [0, count * performance.hop] },
     layers: [{ mark: 'line', name: 'Pitch', y }],
   };
 }
@@ -41,9 +41,7 @@ export default defineNode({
     performance: optionalAsset<Performance>('performance', { about: 'A performance from `compress`.' }),
     loop: toggle({ default: true, live: true, about: 'Starts again after the end.' }),
   },
-  displays: {
-    pitch: { kind: 'curves', title: 'Pitch', preview: true, x: { label: 'Time', unit: 's' }, y: PITCH_AXIS },
-  },
+  displays: { pitch: withPreview(overTime('Pitch', PITCH_AXIS)) },
   create({ outlets, params, sampleRate, clock }) {
     const performance = params.file ?? params.performance;
     if (!performance) return { process() {} };
@@ -68,8 +66,8 @@ export default defineNode({
       },
       view() {
         curve ??= pitchCurve(performance);
-        const now = { x: [head.index * performance.hop], y: [heard.pitch || Number.NaN] };
-        return { ...curve, layers: [...curve.layers, { mark: 'dots', name: 'Now', role: 'now', ...now }] };
+        const now = dotsOf('Now', [head.index * performance.hop], [heard.pitch || Number.NaN], 'now');
+        return { ...curve, layers: [...curve.layers, now] };
       },
       latency: () => Math.round(hop),
       duration: () => count * performance.hop,

@@ -1,6 +1,7 @@
 import type { Cwm } from '../../src/dsp/cwm/cwm.ts';
 import { Predictor } from '../../src/dsp/cwm/predictor.ts';
 import type { Plot } from '../../src/engine/authoring.ts';
+import { lineOf } from '../shared/plotting.ts';
 import { extentsOf, trainedRange } from './plots.ts';
 
 const POINTS = 80;
@@ -24,9 +25,7 @@ export function curvePlot(cwm: Cwm, names: readonly [x: string, y: string], othe
     y: { label: names[1], unit: '' },
     layers: [
       { mark: 'line', name: 'Prediction', ...along(cwm, low, high, POINTS) },
-      ...(locals.length > 0
-        ? [{ mark: 'line', name: 'Local models', role: 'now', x: joined('x'), y: joined('y') } as const]
-        : []),
+      ...(locals.length > 0 ? [lineOf('Local models', joined('x'), joined('y'), 'now')] : []),
     ],
   };
 }

@@ -5,7 +5,7 @@ import { type Decibels, type Seconds, SILENCE } from '../../src/dsp/core/units.t
 import { silentFeatures } from '../../src/dsp/frames/features.ts';
 import { defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
-import { PITCH_AXIS } from './plots.ts';
+import { axisOf, displayOf, PITCH_AXIS } from '../shared/plotting.ts';
 
 /** The last good frame is held this long, and then fades by this much a second. */
 const HOLD: Seconds = 0.15;
@@ -31,12 +31,7 @@ export default defineNode({
     }),
   },
   displays: {
-    frames: {
-      kind: 'curves',
-      title: 'Frames lost',
-      x: { label: 'Frame', unit: '', range: [-FRAMES_SHOWN, 0] },
-      y: PITCH_AXIS,
-    },
+    frames: displayOf('curves', 'Frames lost', axisOf('Frame', '', [-FRAMES_SHOWN, 0]), PITCH_AXIS),
   },
   create({ inlets, outlets, params, sampleRate, random }) {
     const good = silentFeatures();

@@ -2,6 +2,7 @@ import { History } from '../../src/dsp/core/history.ts';
 import { Phrasing } from '../../src/dsp/timbre/phrasing.ts';
 import { BLOCK, defineNode, features, number, value } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
+import { axisOf, overLast } from '../shared/plotting.ts';
 
 const SECONDS_SHOWN = 10;
 const POINTS_SHOWN = 100;
@@ -28,14 +29,7 @@ export default defineNode({
       about: 'The time that is averaged over.',
     }),
   },
-  displays: {
-    density: {
-      kind: 'curves',
-      title: 'Density',
-      x: { label: 'Time', unit: 's', range: [-SECONDS_SHOWN, 0] },
-      y: { label: 'Density', unit: 'notes/s', range: [0, 8] },
-    },
-  },
+  displays: { density: overLast(SECONDS_SHOWN, 'Density', axisOf('Density', 'notes/s', [0, 8])) },
   create({ inlets, outlets, params, sampleRate, clock }) {
     const phrasing = new Phrasing();
     const watch = new FrameWatch(sampleRate);

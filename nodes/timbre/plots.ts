@@ -1,18 +1,10 @@
 import { keyToHz } from '../../src/dsp/core/units.ts';
 import type { Cwm } from '../../src/dsp/cwm/cwm.ts';
 import type { Report } from '../../src/dsp/timbre/model.ts';
-import type { Axis, Display, Plot, Regions } from '../../src/engine/authoring.ts';
+import type { Plot, Regions } from '../../src/engine/authoring.ts';
+import { displayOf, LOUDNESS_AXIS, PITCH_AXIS, withPreview } from '../shared/plotting.ts';
 
-export const PITCH_AXIS: Axis = { label: 'Pitch', unit: 'Hz', log: true };
-export const LOUDNESS_AXIS: Axis = { label: 'Loudness', unit: 'dB' };
-
-export const CLUSTERS: Display = {
-  kind: 'scatter',
-  title: 'Clusters',
-  preview: true,
-  x: PITCH_AXIS,
-  y: LOUDNESS_AXIS,
-};
+export const CLUSTERS = withPreview(displayOf('scatter', 'Clusters', PITCH_AXIS, LOUDNESS_AXIS));
 
 const DEVIATIONS_SHOWN = 1.5;
 

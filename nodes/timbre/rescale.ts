@@ -2,10 +2,12 @@ import { History } from '../../src/dsp/core/history.ts';
 import { SpanTimer } from '../../src/dsp/core/span-timer.ts';
 import type { TimbreModel } from '../../src/dsp/timbre/model.ts';
 import { Rescaler } from '../../src/dsp/timbre/rescaler.ts';
-import { asset, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
+import { type Axis, asset, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
+import { overTime, TIME_AXIS } from '../shared/plotting.ts';
 
 const FRAMES_SHOWN = 400;
+const BRIGHTNESS_AXIS: Axis = { label: 'Brightness', unit: 'Hz', range: [200, 8000], log: true };
 
 export default defineNode({
   name: 'rescale',
@@ -33,14 +35,7 @@ export default defineNode({
       about: 'How much recent playing counts as usual.',
     }),
   },
-  displays: {
-    brightness: {
-      kind: 'curves',
-      title: 'Brightness before and after',
-      x: { label: 'Time', unit: 's' },
-      y: { label: 'Brightness', unit: 'Hz', range: [200, 8000], log: true },
-    },
-  },
+  displays: { brightness: overTime('Brightness before and after', BRIGHTNESS_AXIS) },
   create({ inlets, outlets, params, sampleRate, clock }) {
     const attention = new Attention({ clock, sampleRate });
     const rescaler = new Rescaler(params.model);
@@ -66,7 +61,7 @@ export default defineNode({
       view() {
         attention.renew();
         return {
-          x: { label: 'Time', unit: 's', range: [(-FRAMES_SHOWN * shown.span) / sampleRate, 0] },
+          x: { ...TIME_AXIS, range: [(-FRAMES_SHOWN * shown.span) / sampleRate, 0] },
           layers: [
             { mark: 'line', name: 'Source', role: 'reference', y: before.latest().slice() },
             { mark: 'line', name: 'Rescaled', y: after.latest().slice() },

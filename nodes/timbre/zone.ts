@@ -1,12 +1,14 @@
 import { clamp, type Hertz, semitonesToRatio } from '../../src/dsp/core/units.ts';
 import { silentFeatures } from '../../src/dsp/frames/features.ts';
 import { BLOCK, defineNode, FEATURES, features, number, value } from '../../src/engine/authoring.ts';
-import { LOUDNESS_AXIS, PITCH_AXIS } from './plots.ts';
+import { displayOf, LOUDNESS_AXIS, PITCH_AXIS, withPreview } from '../shared/plotting.ts';
 
 const GLIDE_SECONDS = 0.03;
 const DULLEST: Hertz = 20;
 const PITCHES = [50, 4000] as const;
 const LOUDNESSES = [-70, 0] as const;
+const X_AXIS = { ...PITCH_AXIS, range: PITCHES };
+const Y_AXIS = { ...LOUDNESS_AXIS, range: LOUDNESSES };
 
 /** In widths, squared; 0 along a feature that has no width. */
 const distance = (offset: number, width: number): number => (width > 0 ? (offset / width) ** 2 : 0);
@@ -52,15 +54,7 @@ export default defineNode({
       about: 'At 0, brightness does not count.',
     }),
   },
-  displays: {
-    zone: {
-      kind: 'scatter',
-      title: 'Zone',
-      preview: true,
-      x: { ...PITCH_AXIS, range: PITCHES },
-      y: { ...LOUDNESS_AXIS, range: LOUDNESSES },
-    },
-  },
+  displays: { zone: withPreview(displayOf('scatter', 'Zone', X_AXIS, Y_AXIS)) },
   create({ inlets, outlets, params, sampleRate }) {
     const heard = silentFeatures();
     const glide = 1 - Math.exp(-BLOCK / (GLIDE_SECONDS * sampleRate));

@@ -35,16 +35,10 @@ export default defineNode({
         outlets.level.value = Math.max(SILENCE, 10 * Math.log10(mean.value));
         meter.measure(0, inlets.in);
       },
-      view: () => ({
-        layers: [
-          {
-            mark: 'bars',
-            name: 'Level',
-            y: [meter.levelOf(0), outlets.level.value],
-            labels: ['Peak', 'RMS'],
-          },
-        ],
-      }),
+      view() {
+        const y = [meter.levelOf(0), outlets.level.value];
+        return { layers: [{ mark: 'bars', name: 'Level', y, labels: ['Peak', 'RMS'] }] };
+      },
     };
   },
 });

@@ -1,5 +1,6 @@
 import { History } from '../../src/dsp/core/history.ts';
-import { defineNode, extra, number, type Plot, signal, toggle } from '../../src/engine/authoring.ts';
+import { defineNode, extra, number, type Series, signal, toggle } from '../../src/engine/authoring.ts';
+import { AMPLITUDE_AXIS, axisOf, displayOf } from '../shared/plotting.ts';
 
 const LONGEST_MS = 1000;
 const POINTS = 512;
@@ -36,14 +37,7 @@ export default defineNode({
       about: 'Holds a tone still. Off, the picture ends at the present.',
     }),
   },
-  displays: {
-    waveform: {
-      kind: 'waveform',
-      title: 'Waveform',
-      x: { label: 'Time', unit: 'ms' },
-      y: { label: 'Amplitude', unit: '' },
-    },
-  },
+  displays: { waveform: displayOf('waveform', 'Waveform', axisOf('Time', 'ms'), AMPLITUDE_AXIS) },
   heavy: true,
   create({ inlets, params, sampleRate }) {
     const search = Math.round(sampleRate / 40);
@@ -58,11 +52,7 @@ export default defineNode({
         const length = Math.round((params.span / 1000) * sampleRate);
         const recent = history.latest(length + search);
         const start = params.steady ? steepestRise(recent.subarray(0, search)) : search;
-        const lineOf = (
-          source: History,
-          name: string,
-          role: 'main' | 'reference',
-        ): Plot['layers'][number] => ({
+        const waveOf = (source: History, name: string, role: Series['role']): Series => ({
           mark: 'line',
           name,
           role,
@@ -70,10 +60,10 @@ export default defineNode({
         });
         return {
           x: { label: 'Time', unit: 'ms', range: [0, params.span] },
-          y: { label: 'Amplitude', unit: '', range: [-params.range, params.range] },
+          y: { ...AMPLITUDE_AXIS, range: [-params.range, params.range] },
           layers: [
-            ...(inlets.reference.connected ? [lineOf(reference, 'Reference', 'reference')] : []),
-            lineOf(history, 'Signal', 'main'),
+            ...(inlets.reference.connected ? [waveOf(reference, 'Reference', 'reference')] : []),
+            waveOf(history, 'Signal', 'main'),
           ],
         };
       },

@@ -12,11 +12,11 @@ import {
   signal,
 } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
+import { displayOf, TIME_AXIS } from '../shared/plotting.ts';
 import { describeWindow, frequencyAxis, SPECTRUM_PARAMS } from './spectrum-params.ts';
 
 const COLUMNS = 160;
 const ROWS = 110;
-const TIME: Axis = { label: 'Time', unit: 's' };
 
 export default defineNode({
   name: 'spectrogram~',
@@ -41,7 +41,7 @@ export default defineNode({
     floor: number({ unit: 'dB', min: -140, max: -20, default: -90, about: 'The faintest level shown.' }),
     ceiling: number({ unit: 'dB', min: -60, max: 12, default: -10, about: 'The level shown brightest.' }),
   },
-  displays: { spectrogram: { kind: 'matrix', title: 'Spectrogram', x: TIME, y: FREQUENCY_AXIS } },
+  displays: { spectrogram: displayOf('matrix', 'Spectrogram', TIME_AXIS, FREQUENCY_AXIS) },
   heavy: true,
   create({ inlets, params, sampleRate, clock }) {
     const size = Number(params.size);
@@ -88,7 +88,7 @@ export default defineNode({
           range: [params.floor, Math.max(params.floor + 1, params.ceiling)],
         };
         return {
-          x: { ...TIME, range: [-params.span, 0] },
+          x: { ...TIME_AXIS, range: [-params.span, 0] },
           y,
           layers: [{ mark: 'cells', name: 'Level', columns: COLUMNS, values, scale }],
           caption: describeWindow(size, sampleRate),

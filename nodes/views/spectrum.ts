@@ -1,6 +1,7 @@
 import { LogSpectrum } from '../../src/dsp/analysis/log-spectrum.ts';
 import { History } from '../../src/dsp/core/history.ts';
-import { defineNode, extra, type Plot, signal, spectrumDisplay } from '../../src/engine/authoring.ts';
+import { defineNode, extra, type Series, signal, spectrumDisplay } from '../../src/engine/authoring.ts';
+import { lineOf } from '../shared/plotting.ts';
 import { describeWindow, frequencyAxis, SPECTRUM_PARAMS } from './spectrum-params.ts';
 
 const POINTS = 400;
@@ -24,13 +25,8 @@ export default defineNode({
     const reference = new History(size);
     const options = { window: params.window, linear: !x.log, padding: Math.max(2, SMOOTH_SIZE / size) };
     const spectrum = new LogSpectrum(size, sampleRate, x.range, POINTS, options);
-    const lineOf = (history: History, name: string, role: 'main' | 'reference'): Plot['layers'][number] => ({
-      mark: 'line',
-      name,
-      role,
-      x: spectrum.frequencies,
-      y: spectrum.measure(history.latest()).slice(),
-    });
+    const levelsOf = (history: History, name: string, role: Series['role']): Series =>
+      lineOf(name, spectrum.frequencies, spectrum.measure(history.latest()).slice(), role);
     return {
       process() {
         main.pushAll(inlets.in.samples);
@@ -39,8 +35,8 @@ export default defineNode({
       view: () => ({
         x,
         layers: [
-          ...(inlets.reference.connected ? [lineOf(reference, 'Reference', 'reference')] : []),
-          lineOf(main, 'Spectrum', 'main'),
+          ...(inlets.reference.connected ? [levelsOf(reference, 'Reference', 'reference')] : []),
+          levelsOf(main, 'Spectrum', 'main'),
         ],
         caption: describeWindow(size, sampleRate),
       }),
