@@ -6,6 +6,7 @@ import {
 } from '../../src/dsp/analysis/settings.ts';
 import { WINDOW_NAMES } from '../../src/dsp/fft/windows.ts';
 import { choice, number, type ParamValues } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
 
 const SIZES = ['auto', '256', '512', '1024', '2048', '4096', '8192'] as const;
 
@@ -67,12 +68,11 @@ export const windowParams = {
     live: true,
     about: 'A shorter window is padded to this many points, which draws its spectrum more finely.',
   }),
-  offset: number({
+  offset: integer({
     unit: 'samples',
     min: 0,
     max: 8192,
     default: 0,
-    integer: true,
     about: 'Takes each frame this much later. Analysers already take turns, to spread their work.',
   }),
 };

@@ -8,13 +8,13 @@ import {
   extra,
   features,
   noise,
-  number,
   partials,
   signal,
   spectrumDisplay,
   triggers,
 } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
+import { integer } from '../shared/params.ts';
 import { rangeParams, weightingParam, windowParams } from './analysis-params.ts';
 import { CURVE_DISPLAYS, CURVE_OUTLETS, type Curve, FeatureCurves } from './feature-curves.ts';
 import { Listener } from './listener.ts';
@@ -47,17 +47,15 @@ export default defineNode({
   },
   params: {
     ...rangeParams,
-    partials: number({
+    partials: integer({
       ...LIMITS.partials,
       default: DEFAULT_SETTINGS.partials,
-      integer: true,
       about: 'How many harmonics to measure. Those above them count as noise.',
     }),
-    noiseOrder: number({
+    noiseOrder: integer({
       min: 0,
       max: MAX_NOISE_TERMS - 1,
       default: DEFAULT_SETTINGS.noiseOrder,
-      integer: true,
       about: 'The order of the polynomial that describes the noise.',
     }),
     ...weightingParam,

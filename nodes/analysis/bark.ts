@@ -1,7 +1,8 @@
 import { BARK_BANDS } from '../../src/dsp/analysis/bark.ts';
 import { powerToDb, type Samples, SILENCE } from '../../src/dsp/core/units.ts';
-import { defineNode, number, signal, value } from '../../src/engine/authoring.ts';
+import { defineNode, signal, value } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
+import { integer } from '../shared/params.ts';
 import { windowParams } from './analysis-params.ts';
 import { Listener } from './listener.ts';
 import { BANDS_DISPLAY, BANDS_OUTLET, bandsPlot, writeBands } from './spectrum-plots.ts';
@@ -15,11 +16,10 @@ export default defineNode({
   needs: ['in'],
   outlets: { bands: BANDS_OUTLET, level: value('The level of the chosen band.', 'dB') },
   params: {
-    band: number({
+    band: integer({
       min: 1,
       max: BARK_BANDS,
       default: 9,
-      integer: true,
       about: 'The band that the level outlet gives. Band 9 holds 1 kHz.',
     }),
     ...windowParams,

@@ -2,7 +2,7 @@ import type { Samples, Seconds } from '../../src/dsp/core/units.ts';
 import { defineNode, extra, number, text, toggle, triggers } from '../../src/engine/authoring.ts';
 import { LONGEST_GLIDE } from '../../src/engine/compile/cue-list.ts';
 import type { CueStep } from '../../src/engine/nodes/node.ts';
-import { MIDI_CHANNEL } from '../shared/midi-channel.ts';
+import { integer, MIDI_CHANNEL } from '../shared/params.ts';
 
 const [CONTROL_CHANGE, PROGRAM_CHANGE] = [0xb0, 0xc0];
 /** A pedal with a travel must come well up before it can go down again. */
@@ -40,7 +40,7 @@ export default defineNode({
       about: 'The glide of a cue that has none of its own.',
     }),
     loop: toggle({ default: false, live: true, about: 'Goes on from the last cue to the first.' }),
-    cue: number({ min: 1, max: 999, default: 1, integer: true, about: 'Where `jump` goes.' }),
+    cue: integer({ min: 1, max: 999, default: 1, about: 'Where `jump` goes.' }),
     pedal: number({
       ...CONTROLLER,
       default: 64,

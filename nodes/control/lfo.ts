@@ -13,6 +13,7 @@ import {
   value,
 } from '../../src/engine/authoring.ts';
 import { ANY } from '../shared/arithmetic-params.ts';
+import { logHz } from '../shared/params.ts';
 import { TRACE, Trace } from '../shared/trace.ts';
 import { TriggerReader } from '../shared/trigger-reader.ts';
 
@@ -23,7 +24,7 @@ export default defineNode({
   inlets: { reset: extra(triggers('Starts the cycle again.')) },
   outlets: { out: value('Where it is now.'), signal: extra(signal('The same, sample by sample.')) },
   params: {
-    rate: number({ unit: 'Hz', min: 0.005, max: 50, default: 1, log: true, about: 'Cycles a second.' }),
+    rate: logHz({ min: 0.005, max: 50, default: 1, about: 'Cycles a second.' }),
     low: number({ ...ANY, default: 0, about: 'The bottom of the swing.' }),
     high: number({ ...ANY, default: 1, about: 'The top of the swing.' }),
     shape: choice({

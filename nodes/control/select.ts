@@ -1,4 +1,5 @@
-import { defineNode, extra, number, value } from '../../src/engine/authoring.ts';
+import { defineNode, extra, value } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
 
 export default defineNode({
   name: 'select',
@@ -11,13 +12,7 @@ export default defineNode({
   },
   outlets: { out: value('The chosen number.') },
   params: {
-    choice: number({
-      min: 0,
-      max: 4,
-      default: 1,
-      integer: true,
-      about: 'Which inlet to pass; 0 holds the last number.',
-    }),
+    choice: integer({ min: 0, max: 4, default: 1, about: 'Which inlet to pass; 0 holds the last number.' }),
   },
   create({ inlets: { a, b, c, d }, outlets, params }) {
     const inputs = [a, b, c, d];

@@ -12,6 +12,7 @@ import {
   value,
 } from '../../src/engine/authoring.ts';
 import { NoteWriter } from '../shared/note-writer.ts';
+import { integer } from '../shared/params.ts';
 import { TriggerReader } from '../shared/trigger-reader.ts';
 import { TEMPO } from './tempo-params.ts';
 
@@ -47,13 +48,7 @@ export default defineNode({
       live: true,
       about: 'The degrees of the scale; 0 is a rest.',
     }),
-    root: number({
-      min: 0,
-      max: 127,
-      default: 57,
-      integer: true,
-      about: 'The MIDI key of degree 1. 60 is middle C.',
-    }),
+    root: integer({ min: 0, max: 127, default: 57, about: 'The MIDI key of degree 1. 60 is middle C.' }),
     scale: choice({
       options: ['pentatonic', 'major', 'minor', 'chromatic'],
       default: 'pentatonic',

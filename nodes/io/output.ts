@@ -1,6 +1,6 @@
 import { addBlocks, newBlock } from '../../src/dsp/core/blocks.ts';
-import { BLOCK, defineNode, extra, number, signal } from '../../src/engine/authoring.ts';
-import { Fader, OFF } from '../shared/gain-curve.ts';
+import { BLOCK, defineNode, extra, signal } from '../../src/engine/authoring.ts';
+import { Fader, gainParam } from '../shared/gain-curve.ts';
 import { LevelMeter, METER } from '../shared/level-meter.ts';
 
 export default defineNode({
@@ -15,16 +15,7 @@ export default defineNode({
     right: extra(signal('Heard on the right.')),
   },
   outlets: {},
-  params: {
-    volume: number({
-      unit: 'dB',
-      min: OFF,
-      max: 12,
-      default: 0,
-      perSample: true,
-      about: 'The lowest setting is off.',
-    }),
-  },
+  params: { volume: gainParam(12, { perSample: true }) },
   displays: { level: METER },
   create({ inlets, curves, steady, speakers, sampleRate }) {
     const meter = new LevelMeter(2, sampleRate);

@@ -5,7 +5,7 @@ import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import type { Samples } from '../../src/dsp/core/units.ts';
 import { RunReader } from '../../src/dsp/resample/resample.ts';
 import { asset, BLOCK, defineNode, extra, signal, toggle, triggers } from '../../src/engine/authoring.ts';
-import { LOOP, PAUSE } from '../shared/loop-params.ts';
+import { LOOP, PAUSE } from '../shared/params.ts';
 import { withPlayhead } from '../shared/plotting.ts';
 import { WAVEFORM, waveformPlot } from '../shared/waveform.ts';
 import { CHANNEL } from './channel-param.ts';

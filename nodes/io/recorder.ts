@@ -5,7 +5,6 @@ import {
   BUTTON_VIEW,
   defineNode,
   extra,
-  number,
   optionalAsset,
   type Plot,
   result,
@@ -13,6 +12,7 @@ import {
   type Take,
   triggers,
 } from '../../src/engine/authoring.ts';
+import { logSeconds } from '../shared/params.ts';
 import { COLLECT, finishing, IDLE, PART } from '../shared/takes.ts';
 import { TriggerReader } from '../shared/trigger-reader.ts';
 import { WAVEFORM, waveformPlot } from '../shared/waveform.ts';
@@ -27,12 +27,10 @@ export default defineNode({
   inlets: { in: signal('The sound to record.'), press: extra(triggers('Starts or stops.')) },
   outlets: { sound: result<Sound>('sound', 'The last take.'), idle: IDLE },
   params: {
-    longest: number({
-      unit: 's',
+    longest: logSeconds({
       min: 0.1,
       max: 300,
       default: 30,
-      log: true,
       stepped: true,
       about: 'It stops by itself after this long.',
     }),

@@ -7,6 +7,7 @@ import { type Fit, type FittedNote, fitAt, fitWarp, inharmonicityOf } from '../.
 import { warpAngle } from '../../src/dsp/laguerre/map.ts';
 import { findPartials, type NumberedPartial } from '../../src/dsp/laguerre/note-partials.ts';
 import { asset, defineNode, number, type Plot, result, UserError } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
 import { axisOf, displayOf, dotsOf, lineOf, PARTIAL_AXIS } from '../shared/plotting.ts';
 import { describeB, MAP, MapPlot } from './map-plot.ts';
 
@@ -52,7 +53,7 @@ export default defineNode({
   outlets: { note: result<FittedNote>('fitted-note', 'The recording with its warp.') },
   params: {
     sound: asset<Sound>('sound', { default: 'piano-c2', about: 'A recording of one note.' }),
-    partials: number({ min: 4, max: 100, default: 30, integer: true, about: 'The highest partial to fit.' }),
+    partials: integer({ min: 4, max: 100, default: 30, about: 'The highest partial to fit.' }),
     pitch: number({
       unit: 'Hz',
       min: 0,

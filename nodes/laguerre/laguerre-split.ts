@@ -6,7 +6,8 @@ import type { FittedNote } from '../../src/dsp/laguerre/fit.ts';
 import { combFor, WarpedWavelets } from '../../src/dsp/laguerre/periods.ts';
 import { warpedLength } from '../../src/dsp/laguerre/transform.ts';
 import { WAVELETS } from '../../src/dsp/laguerre/wavelets.ts';
-import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
+import { asset, choice, defineNode, type Plot, result } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
 import { axisOf, displayOf, overTime } from '../shared/plotting.ts';
 import { mapChannels, refuseTooLong } from './whole-sound.ts';
 
@@ -56,20 +57,13 @@ export default defineNode({
   },
   params: {
     note: asset<FittedNote>('fitted-note', { about: 'From `laguerre-fit`.' }),
-    scales: number({
+    scales: integer({
       min: 1,
       max: 8,
       default: 2,
-      integer: true,
       about: 'The resonance is what holds for 2 to this power periods. More scales leave it less.',
     }),
-    noiseScales: number({
-      min: 0,
-      max: 8,
-      default: 1,
-      integer: true,
-      about: 'How many of the scales count as noise.',
-    }),
+    noiseScales: integer({ min: 0, max: 8, default: 1, about: 'How many of the scales count as noise.' }),
     wavelet: choice({
       options: ['haar', 'daubechies4', 'daubechies20'],
       default: 'daubechies4',

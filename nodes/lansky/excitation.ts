@@ -3,6 +3,7 @@ import { copyLpc, type LpcFrame, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { Excitation } from '../../src/dsp/lpc/excitation.ts';
 import { defineNode, lpcFrames, number, signal, type Timed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
+import { TRANSPOSITION } from '../shared/params.ts';
 import { splitBlock } from '../shared/split-block.ts';
 import { BREATH, SHAPE } from './shared/params.ts';
 
@@ -16,10 +17,7 @@ export default defineNode({
   outlets: { out: signal('The excitation.') },
   params: {
     transpose: number({
-      unit: 'semitones',
-      min: -48,
-      max: 48,
-      default: 0,
+      ...TRANSPOSITION,
       about: 'Moves the pitch, and leaves the formants where they are.',
     }),
     shape: SHAPE,

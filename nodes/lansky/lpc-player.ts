@@ -10,7 +10,7 @@ import {
   triggers,
 } from '../../src/engine/authoring.ts';
 import { FrameClock } from '../shared/frame-clock.ts';
-import { LOOP, PAUSE } from '../shared/loop-params.ts';
+import { LOOP, PAUSE } from '../shared/params.ts';
 import { withPlayhead } from '../shared/plotting.ts';
 import { ANALYSIS } from './shared/params.ts';
 import { FOUND_NOTES, notesPlot } from './shared/plots.ts';

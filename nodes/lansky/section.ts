@@ -4,7 +4,8 @@ import { MOST_PLAYERS, Section } from '../../src/dsp/lpc/section.ts';
 import { semitonesToWarp, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
 import { BLOCK, defineNode, lpcFrames, notes, number, signal, value } from '../../src/engine/authoring.ts';
 import { FrameClock } from '../shared/frame-clock.ts';
-import { OFF } from '../shared/gain-curve.ts';
+import { gainParam, OFF } from '../shared/gain-curve.ts';
+import { integer, logHz } from '../shared/params.ts';
 import { ANALYSIS, BREATH, SHAPE, WARP_PARAMS } from './shared/params.ts';
 import { WARP, warpPlot } from './shared/plots.ts';
 
@@ -29,13 +30,7 @@ export default defineNode({
   },
   params: {
     analysis: ANALYSIS,
-    players: number({
-      min: 1,
-      max: MOST_PLAYERS,
-      default: 7,
-      integer: true,
-      about: 'How many play each note.',
-    }),
+    players: integer({ min: 1, max: MOST_PLAYERS, default: 7, about: 'How many play each note.' }),
     ...WARP_PARAMS,
     dynamics: number({ min: 0, max: 1, default: 1, about: 'Scales every velocity, also during a note.' }),
     darkening: number({
@@ -55,12 +50,10 @@ export default defineNode({
     scatter: seconds(0, 0.3, 0.04, 'How late the last player may enter.'),
     attack: seconds(0.005, 2, 0.06, 'A rise on top of the recorded one.'),
     release: seconds(0.02, 4, 0.35, 'How long a note takes to die away.'),
-    followAbove: number({
-      unit: 'Hz',
+    followAbove: logHz({
       min: 20,
       max: 8000,
       default: 520,
-      log: true,
       about:
         'From this pitch up, the formants move with the pitch, to stay on the harmonics that they were fitted to.',
     }),
@@ -68,7 +61,7 @@ export default defineNode({
     breath: BREATH,
     pan: number({ min: -1, max: 1, default: 0, about: 'The middle of the section, from left to right.' }),
     width: number({ min: 0, max: 1, default: 0.6, about: 'How far the players sit to either side of it.' }),
-    gain: number({ unit: 'dB', min: OFF, max: 12, default: 0, about: 'The lowest setting is off.' }),
+    gain: gainParam(12),
   },
   displays: { warp: WARP },
   create({ inlets, outlets, params, sampleRate, clock, random }) {

@@ -3,14 +3,14 @@ import type { Samples } from '../../src/dsp/core/units.ts';
 import { copyLpc, type LpcFrame, PAPER_RATE, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { FrameFilter } from '../../src/dsp/lpc/frame-filter.ts';
 import { warpBetween, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
-import { choice, defineNode, lpcFrames, number, signal, type Timed } from '../../src/engine/authoring.ts';
+import { choice, defineNode, lpcFrames, signal, type Timed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
+import { logHz } from '../shared/params.ts';
 import { splitBlock } from '../shared/split-block.ts';
 import { WARP_PARAMS } from './shared/params.ts';
 import { WARP, warpPlot } from './shared/plots.ts';
 
-const frequency = (about: string) =>
-  number({ unit: 'Hz', min: 20, max: 20000, default: 1000, log: true, about });
+const frequency = (about: string) => logHz({ min: 20, max: 20000, default: 1000, about });
 
 export default defineNode({
   name: 'warp-lpc',

@@ -1,6 +1,7 @@
 import { keyToHz } from '../../src/dsp/core/units.ts';
 import { Voices } from '../../src/dsp/notes/voices.ts';
 import { defineNode, extra, notes, number, triggers, value } from '../../src/engine/authoring.ts';
+import { TRANSPOSITION } from '../shared/params.ts';
 
 export default defineNode({
   name: 'from-notes',
@@ -21,9 +22,7 @@ export default defineNode({
     pressure: extra(value('Aftertouch or breath, from 0 to 1.')),
     trigger: extra(triggers('The start of each note.')),
   },
-  params: {
-    transpose: number({ unit: 'semitones', min: -48, max: 48, default: 0, about: 'Moves the pitch.' }),
-  },
+  params: { transpose: number({ ...TRANSPOSITION, about: 'Moves the pitch.' }) },
   create({ inlets, outlets, params }) {
     const keys = new Voices();
     let voice = keys.all[0];

@@ -2,8 +2,8 @@ import { MidiDecoder, type NoteSink, USUAL_BEND_RANGE } from '../../src/dsp/note
 import { defineNode, NOTES, type Note, notes, number } from '../../src/engine/authoring.ts';
 import { Stream } from '../../src/engine/nodes/stream.ts';
 import { MAX_ITEMS_PER_BLOCK } from '../../src/patch/limits.ts';
-import { MIDI_CHANNEL } from '../shared/midi-channel.ts';
 import { NoteWriter } from '../shared/note-writer.ts';
+import { MIDI_CHANNEL } from '../shared/params.ts';
 
 export default defineNode({
   name: 'keyboard',

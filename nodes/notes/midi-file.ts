@@ -11,8 +11,8 @@ import {
   toggle,
   triggers,
 } from '../../src/engine/authoring.ts';
-import { LOOP, PAUSE } from '../shared/loop-params.ts';
 import { NoteWriter } from '../shared/note-writer.ts';
+import { integer, LOOP, PAUSE, TRANSPOSITION } from '../shared/params.ts';
 import { PIANO_ROLL, pianoRoll } from '../shared/piano-roll.ts';
 
 /** What a denser score holds waits for the next block. */
@@ -36,21 +36,8 @@ export default defineNode({
     score: asset<Score>('score', { default: 'melody', about: 'The MIDI file.' }),
     loop: LOOP,
     speed: number({ unit: '×', min: 0.125, max: 8, default: 1, log: true, about: 'Multiplies the tempo.' }),
-    transpose: number({
-      unit: 'semitones',
-      min: -48,
-      max: 48,
-      default: 0,
-      integer: true,
-      about: 'Moves every note.',
-    }),
-    channel: number({
-      min: 0,
-      max: CHANNELS,
-      default: 0,
-      integer: true,
-      about: 'The only channel to play; 0 plays all.',
-    }),
+    transpose: integer({ ...TRANSPOSITION, about: 'Moves every note.' }),
+    channel: integer({ min: 0, max: CHANNELS, default: 0, about: 'The only channel to play; 0 plays all.' }),
     pause: PAUSE,
     standIn: toggle({ default: false, live: true, about: 'Falls silent once you play a keyboard.' }),
   },

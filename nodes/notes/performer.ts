@@ -16,6 +16,7 @@ import { BLOCK, choice, defineNode, features, type Note, notes, number } from '.
 import { CURVE_DISPLAYS, FeatureCurves } from '../analysis/feature-curves.ts';
 import { adsrParams } from '../shared/adsr-params.ts';
 import { FrameClock, HOP } from '../shared/frame-clock.ts';
+import { logHz, logMs, TRANSPOSITION } from '../shared/params.ts';
 
 /** Instruments get brighter as they get louder, by about this many octaves a decibel. */
 const BRIGHTENING = 1 / 30;
@@ -44,24 +45,15 @@ export default defineNode({
       default: 24,
       about: 'How much softer the lightest touch is.',
     }),
-    brightness: number({
-      unit: 'Hz',
+    brightness: logHz({
       min: 200,
       max: 8000,
       default: 1800,
-      log: true,
       about: 'That of the A above middle C, at the hardest touch.',
     }),
     noisiness: number({ min: 0, max: 1, default: 0.05, about: 'How breathy the tone is.' }),
     ...adsrParams({ attack: 50, decay: 600, sustain: 0.8, release: 300 }),
-    glide: number({
-      unit: 'ms',
-      min: 1,
-      max: 2000,
-      default: 40,
-      log: true,
-      about: 'The time to slide between slurred notes.',
-    }),
+    glide: logMs({ min: 1, max: 2000, default: 40, about: 'The time to slide between slurred notes.' }),
     vibrato: number({
       unit: 'cents',
       min: 0,
@@ -70,21 +62,14 @@ export default defineNode({
       about: 'How far the pitch swings each way.',
     }),
     vibratoRate: number({ unit: 'Hz', min: 0.5, max: 12, default: 5.5, about: 'How fast it swings.' }),
-    vibratoDelay: number({
-      unit: 'ms',
-      min: 1,
-      max: 3000,
-      default: 500,
-      log: true,
-      about: 'How long it takes to grow.',
-    }),
+    vibratoDelay: logMs({ min: 1, max: 3000, default: 500, about: 'How long it takes to grow.' }),
     pressure: choice({
       options: ['adds', 'replaces'],
       default: 'adds',
       live: true,
       about: 'Aftertouch adds to the velocity. A breath controller should replace it.',
     }),
-    transpose: number({ unit: 'semitones', min: -48, max: 48, default: 0, about: 'Moves the pitch.' }),
+    transpose: number({ ...TRANSPOSITION, about: 'Moves the pitch.' }),
   },
   displays: {
     pitch: CURVE_DISPLAYS.pitch,

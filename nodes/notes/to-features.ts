@@ -1,6 +1,7 @@
 import { SILENCE } from '../../src/dsp/core/units.ts';
 import { BLOCK, defineNode, extra, features, number, triggers } from '../../src/engine/authoring.ts';
 import { FrameClock, HOP } from '../shared/frame-clock.ts';
+import { logHz } from '../shared/params.ts';
 
 export default defineNode({
   name: 'to-features',
@@ -18,14 +19,7 @@ export default defineNode({
       default: -20,
       about: 'A full-scale 1 kHz sine is 0.',
     }),
-    brightness: number({
-      unit: 'Hz',
-      min: 50,
-      max: 12000,
-      default: 1500,
-      log: true,
-      about: 'The spectral centroid.',
-    }),
+    brightness: logHz({ min: 50, max: 12000, default: 1500, about: 'The spectral centroid.' }),
     noisiness: number({ min: 0, max: 1, default: 0.05, about: '0 is a pure tone and 1 is noise.' }),
   },
   create({ inlets, outlets, params, clock }) {

@@ -8,6 +8,7 @@ import { addressFault, matches } from '../../src/formats/osc/address.ts';
 import type { Heard } from '../../src/formats/osc/message.ts';
 import { CURVE_DISPLAYS, FeatureCurves } from '../analysis/feature-curves.ts';
 import { HOP, isFrameDue } from '../shared/frame-clock.ts';
+import { logMs } from '../shared/params.ts';
 import { FEATURES_ADDRESS, FIELDS } from './feature-message.ts';
 
 /** In decibels a second, to and from this far down. */
@@ -45,12 +46,10 @@ export default defineNode({
       default: 30,
       about: 'A delay that evens out frames that come in bursts. Raise it on a wireless network.',
     }),
-    hold: number({
-      unit: 'ms',
+    hold: logMs({
       min: 20,
       max: 60000,
       default: 150,
-      log: true,
       about:
         'How long the last frame is held before it fades. Raise it for a sender that sends only changes.',
     }),

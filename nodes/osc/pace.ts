@@ -1,9 +1,9 @@
 import type { Hertz, Samples } from '../../src/dsp/core/units.ts';
-import { number } from '../../src/engine/authoring.ts';
 import type { NumberParam } from '../../src/engine/nodes/params.ts';
+import { logHz } from '../shared/params.ts';
 
 export const rateParam = (usual: Hertz): NumberParam =>
-  number({ unit: 'Hz', min: 1, max: 400, default: usual, log: true, about: 'The most messages a second.' });
+  logHz({ min: 1, max: 400, default: usual, about: 'The most messages a second.' });
 
 /** Holds messages down to a mean rate, although they can leave only at a block or a frame. */
 export class Pace {

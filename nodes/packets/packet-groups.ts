@@ -2,9 +2,10 @@ import { type Grouping, groupPackets, type Packets } from '../../src/dsp/packets
 import { MOST_PACKETS } from '../../src/dsp/packets/masters.ts';
 import { tracksOf } from '../../src/dsp/tracks/tone.ts';
 import type { Tracks } from '../../src/dsp/tracks/tracks.ts';
-import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
+import { asset, choice, defineNode, type Plot, result } from '../../src/engine/authoring.ts';
 import { curvesPlot, verdict } from '../shared/envelope-plots.ts';
 import { noteOf } from '../shared/lines.ts';
+import { integer } from '../shared/params.ts';
 import { AMPLITUDE_AXIS, axisOf, displayOf, lineOf, overTime, PARTIAL_AXIS } from '../shared/plotting.ts';
 
 function matrixPlot({ distances, masters }: Grouping, caption: string): Plot {
@@ -34,13 +35,7 @@ export default defineNode({
   },
   params: {
     tracks: asset<Tracks>('tracks', { about: 'The partials of one note.' }),
-    count: number({
-      min: 0,
-      max: MOST_PACKETS,
-      default: 6,
-      integer: true,
-      about: 'How many packets; 0 finds the number.',
-    }),
+    count: integer({ min: 0, max: MOST_PACKETS, default: 6, about: 'How many packets; 0 finds the number.' }),
     masters: choice({
       options: ['greedy', 'diagonal'],
       default: 'greedy',

@@ -6,8 +6,9 @@ import type { Stretch } from '../../src/dsp/packets/packet-oscillators.ts';
 import type { Envelope } from '../../src/dsp/tracks/envelopes.ts';
 import { type Outline, outlineOf } from '../../src/dsp/tracks/outline.ts';
 import { usualPitch } from '../../src/dsp/tracks/tone.ts';
-import { BLOCK, type NodeContext, number, signal } from '../../src/engine/authoring.ts';
-import { OFF } from '../shared/gain-curve.ts';
+import { BLOCK, type NodeContext, signal } from '../../src/engine/authoring.ts';
+import { gainParam, OFF } from '../shared/gain-curve.ts';
+import { integer } from '../shared/params.ts';
 import {
   type PERFORMER_INLETS,
   PERFORMER_OUTLETS,
@@ -18,14 +19,8 @@ import {
 export const PACKET_OUTLETS = { out: signal('The sum of the packets.'), ...PERFORMER_OUTLETS };
 
 export const PACKET_PARAMS = {
-  solo: number({
-    min: 0,
-    max: MOST_PACKETS,
-    default: 0,
-    integer: true,
-    about: 'The only packet to play; 0 plays all.',
-  }),
-  gain: number({ unit: 'dB', min: OFF, max: 24, default: 0, about: 'The lowest setting is off.' }),
+  solo: integer({ min: 0, max: MOST_PACKETS, default: 0, about: 'The only packet to play; 0 plays all.' }),
+  gain: gainParam(24),
   ...PERFORMER_PARAMS,
 };
 

@@ -1,9 +1,10 @@
 import type { Sound } from '../../src/dsp/core/sound.ts';
 import { SPACINGS } from '../../src/dsp/tracks/plan-lines.ts';
 import { lengthOf, type Tracks } from '../../src/dsp/tracks/tracks.ts';
-import { asset, choice, defineNode, number, result } from '../../src/engine/authoring.ts';
+import { asset, choice, defineNode, result } from '../../src/engine/authoring.ts';
 import { curvesPlot, envelopeMap, envelopesPlot, numbers } from '../shared/envelope-plots.ts';
 import { linesOf, MOST_LINES } from '../shared/lines.ts';
+import { integer } from '../shared/params.ts';
 import { AMPLITUDE_AXIS, overTime } from '../shared/plotting.ts';
 
 const DRAWN_LINES = 8;
@@ -17,13 +18,7 @@ export default defineNode({
   outlets: { tracks: result<Tracks>('tracks', 'The partials over time, in frames 2.14 ms apart.') },
   params: {
     sound: asset<Sound>('sound', { default: 'trumpet', about: 'One note, from 0.1 to 60 s long.' }),
-    lines: number({
-      min: 1,
-      max: MOST_LINES,
-      default: 64,
-      integer: true,
-      about: 'The most partials to measure.',
-    }),
+    lines: integer({ min: 1, max: MOST_LINES, default: 64, about: 'The most partials to measure.' }),
     spacing: choice({
       options: SPACINGS,
       default: 'auto',

@@ -11,6 +11,7 @@ import {
 } from '../../src/dsp/packets/shaper.ts';
 import type { WaveshaperFit } from '../../src/dsp/packets/waveshaper-fit.ts';
 import { BLOCK, choice, defineNode, list, number, optionalAsset } from '../../src/engine/authoring.ts';
+import { logHz } from '../shared/params.ts';
 import { MOST_VOICES, PERFORMER_INLETS } from '../shared/performer.ts';
 import { PACKET_OUTLETS, PACKET_PARAMS, PacketVoices, STEADY_FIT } from './packet-voices.ts';
 import { SHAPER_DISPLAYS, ShaperPlots } from './shaper-plots.ts';
@@ -27,14 +28,7 @@ export default defineNode({
   inlets: PERFORMER_INLETS,
   outlets: PACKET_OUTLETS,
   params: {
-    pitch: number({
-      unit: 'Hz',
-      min: 20,
-      max: 5000,
-      default: 220,
-      log: true,
-      about: 'Of a drawn packet, until a key is played.',
-    }),
+    pitch: logHz({ min: 20, max: 5000, default: 220, about: 'Of a drawn packet, until a key is played.' }),
     index: number({
       min: LOWEST_INDEX,
       max: HIGHEST_INDEX,

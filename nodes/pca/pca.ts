@@ -2,6 +2,7 @@ import type { Reduction } from '../../src/dsp/pca/components.ts';
 import { type Partitions, reduceNote } from '../../src/dsp/pca/partitions.ts';
 import { PARTITIONS } from '../../src/dsp/pca/time-map.ts';
 import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
 import { AMPLITUDE_AXIS, axisOf, displayOf, dotsOf, PARTIAL_AXIS } from '../shared/plotting.ts';
 import { componentsPlot, WEIGHTINGS } from './axes.ts';
 
@@ -49,11 +50,10 @@ export default defineNode({
       log: true,
       about: 'How many to keep of the amplitudes.',
     }),
-    frequencyComponents: number({
+    frequencyComponents: integer({
       min: 0,
       max: PARTITIONS,
       default: 3,
-      integer: true,
       about: 'How many to keep of the frequencies; 0 keeps only their mean.',
     }),
     orientation: choice({

@@ -2,9 +2,10 @@ import type { Sound } from '../../src/dsp/core/sound.ts';
 import { type Partitions, partition } from '../../src/dsp/pca/partitions.ts';
 import { buildSpace, type TimbreSpace } from '../../src/dsp/pca/space.ts';
 import { PARTITIONS } from '../../src/dsp/pca/time-map.ts';
-import { assetList, choice, defineNode, number, result, UserError } from '../../src/engine/authoring.ts';
+import { assetList, choice, defineNode, result, UserError } from '../../src/engine/authoring.ts';
 import { envelopeMap, envelopesPlot } from '../shared/envelope-plots.ts';
 import { linesOf, noteOf } from '../shared/lines.ts';
+import { integer } from '../shared/params.ts';
 import { decibels } from '../shared/plotting.ts';
 import { componentsPlot, PARTITION_AXIS, WEIGHTINGS } from './axes.ts';
 
@@ -31,11 +32,10 @@ export default defineNode({
       optional: true,
       about: 'More notes, from `partition` or `pca`.',
     }),
-    components: number({
+    components: integer({
       min: 1,
       max: 64,
       default: 3,
-      integer: true,
       about: 'The axes of the space. With more, each note is more like itself.',
     }),
     deviations: choice({
@@ -44,13 +44,7 @@ export default defineNode({
       about:
         "Where the axes come from: the deviations' own matrix, or the between-group matrix as in the paper.",
     }),
-    partials: number({
-      min: 2,
-      max: 64,
-      default: 32,
-      integer: true,
-      about: 'The most partials to take from each note.',
-    }),
+    partials: integer({ min: 2, max: 64, default: 32, about: 'The most partials to take from each note.' }),
   },
   displays: { weightings: WEIGHTINGS, prototype: envelopeMap('Prototype', PARTITION_AXIS) },
   job({ params, progress }) {

@@ -1,6 +1,7 @@
 import type { Samples } from '../../src/dsp/core/units.ts';
-import { BLOCK, number } from '../../src/engine/authoring.ts';
+import { BLOCK } from '../../src/engine/authoring.ts';
 import type { SignalEnd } from '../../src/engine/nodes/ports.ts';
+import { logMs } from './params.ts';
 
 /** Fades one of several signals in, and the others out, along a smooth step. */
 export class Crossfader {
@@ -36,12 +37,10 @@ export class Crossfader {
   }
 }
 
-export const FADE_TIME = number({
-  unit: 'ms',
+export const FADE_TIME = logMs({
   min: 1,
   max: 10000,
   default: 20,
-  log: true,
   stepped: true,
   about: 'How long a change takes.',
 });

@@ -1,10 +1,14 @@
 import { type Block, multiplyBlocks, newBlock, scaleBlock } from '../../src/dsp/core/blocks.ts';
 import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { type Decibels, NEPERS_PER_DECIBEL } from '../../src/dsp/core/units.ts';
-import { BLOCK } from '../../src/engine/authoring.ts';
+import { BLOCK, number } from '../../src/engine/authoring.ts';
+import type { NumberParam } from '../../src/engine/nodes/params.ts';
 
 /** The bottom of every gain control, where it is off. */
 export const OFF: Decibels = -80;
+
+export const gainParam = (max: Decibels, options?: { perSample: boolean }): NumberParam =>
+  number({ unit: 'dB', min: OFF, max, default: 0, ...options, about: 'The lowest setting is off.' });
 
 /** Turns the first levels in dB into factors, with one exponential for each run of equal levels. */
 function toGains(levels: Float32Array, gains: Float32Array, count: number): void {

@@ -16,6 +16,7 @@ import {
   triggers,
 } from '../../src/engine/authoring.ts';
 import { FrameClock } from './frame-clock.ts';
+import { integer, logSeconds, TRANSPOSITION } from './params.ts';
 
 export const MOST_VOICES = 16;
 const PAUSE: Seconds = 0.6;
@@ -31,7 +32,7 @@ export const PERFORMER_OUTLETS = {
 };
 
 export const PERFORMER_PARAMS = {
-  transpose: number({ unit: 'semitones', min: -48, max: 48, default: 0, about: 'Moves every note.' }),
+  transpose: number({ ...TRANSPOSITION, about: 'Moves every note.' }),
   speed: number({
     unit: '×',
     min: 0.05,
@@ -40,19 +41,11 @@ export const PERFORMER_PARAMS = {
     log: true,
     about: 'Runs through the note faster or slower, at the same pitch.',
   }),
-  voices: number({
-    min: 1,
-    max: MOST_VOICES,
-    default: 1,
-    integer: true,
-    about: 'How many keys can sound at once.',
-  }),
-  release: number({
-    unit: 's',
+  voices: integer({ min: 1, max: MOST_VOICES, default: 1, about: 'How many keys can sound at once.' }),
+  release: logSeconds({
     min: 0.01,
     max: 10,
     default: 0.4,
-    log: true,
     about: 'The longest that a note rings on after its key is let go.',
   }),
   audition: toggle({

@@ -1,6 +1,7 @@
 import type { Seconds } from '../../src/dsp/core/units.ts';
 import { DelayLine } from '../../src/dsp/effects/delay-line.ts';
 import { defineNode, number, signal } from '../../src/engine/authoring.ts';
+import { logHz, logMs } from '../shared/params.ts';
 
 const LONGEST_MS = 4000;
 const LONGEST_TAIL: Seconds = 30;
@@ -14,12 +15,10 @@ export default defineNode({
   needs: ['in'],
   outlets: { out: signal('The sound and its echoes.') },
   params: {
-    time: number({
-      unit: 'ms',
+    time: logMs({
       min: 0.1,
       max: LONGEST_MS,
       default: 300,
-      log: true,
       perSample: true,
       about: 'From one echo to the next.',
     }),
@@ -37,14 +36,7 @@ export default defineNode({
       perSample: true,
       about: '0 is the sound alone, and 1 the echoes alone.',
     }),
-    tone: number({
-      unit: 'Hz',
-      min: 200,
-      max: 20000,
-      default: 6000,
-      log: true,
-      about: 'Each repeat loses what is above this.',
-    }),
+    tone: logHz({ min: 200, max: 20000, default: 6000, about: 'Each repeat loses what is above this.' }),
   },
   heavy: true,
   create({ inlets, outlets, params, curves, sampleRate }) {

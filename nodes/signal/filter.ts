@@ -1,5 +1,6 @@
 import { FILTER_TYPES, Filter } from '../../src/dsp/effects/filter.ts';
 import { choice, defineNode, number, signal, spectrumDisplay } from '../../src/engine/authoring.ts';
+import { logHz } from '../shared/params.ts';
 import { axisOf, lineOf, withPreview } from '../shared/plotting.ts';
 
 const SHOWN = Float32Array.from({ length: 160 }, (_, i) => 50 * 320 ** (i / 159));
@@ -14,15 +15,7 @@ export default defineNode({
   outlets: { out: signal('The filtered sound.') },
   params: {
     type: choice({ options: FILTER_TYPES, default: 'lowpass', about: 'What it passes.' }),
-    cutoff: number({
-      unit: 'Hz',
-      min: 10,
-      max: 20000,
-      default: 1000,
-      log: true,
-      perSample: true,
-      about: 'The edge, or the centre.',
-    }),
+    cutoff: logHz({ min: 10, max: 20000, default: 1000, perSample: true, about: 'The edge, or the centre.' }),
     resonance: number({
       min: 0.3,
       max: 40,

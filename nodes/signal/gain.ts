@@ -1,6 +1,6 @@
 import { unboxed } from '../../src/dsp/core/unboxed.ts';
-import { defineNode, number, signal } from '../../src/engine/authoring.ts';
-import { Fader, OFF } from '../shared/gain-curve.ts';
+import { defineNode, signal } from '../../src/engine/authoring.ts';
+import { Fader, gainParam } from '../shared/gain-curve.ts';
 
 export default defineNode({
   name: 'gain~',
@@ -8,16 +8,7 @@ export default defineNode({
   inlets: { in: signal('The sound.') },
   needs: ['in'],
   outlets: { out: signal('The sound at its new level.') },
-  params: {
-    gain: number({
-      unit: 'dB',
-      min: OFF,
-      max: 24,
-      default: 0,
-      perSample: true,
-      about: 'The lowest setting is off.',
-    }),
-  },
+  params: { gain: gainParam(24, { perSample: true }) },
   create({ inlets, outlets, curves, steady }) {
     const fader = new Fader(curves.gain);
     const linear = unboxed({ input: inlets.in, factor: 1, out: outlets.out });

@@ -1,17 +1,13 @@
 import { addBlocks, newBlock } from '../../src/dsp/core/blocks.ts';
 import { defineNode, extra, number, signal } from '../../src/engine/authoring.ts';
-import { Fader, OFF } from '../shared/gain-curve.ts';
+import { Fader, gainParam } from '../shared/gain-curve.ts';
 import { LevelMeter, METER } from '../shared/level-meter.ts';
 import { Panner, POSITION } from './panning.ts';
 
-const GAIN = number({
-  unit: 'dB',
-  min: OFF,
-  max: 12,
-  default: 0,
-  perSample: true,
+const GAIN = {
+  ...gainParam(12, { perSample: true }),
   about: "That inlet's level. The lowest setting is off.",
-});
+};
 const PAN = number({ ...POSITION, about: "That inlet's place: −1 is left and 1 is right." });
 
 export default defineNode({

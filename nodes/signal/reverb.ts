@@ -1,6 +1,7 @@
 import { lerp } from '../../src/dsp/core/units.ts';
 import { Reverb } from '../../src/dsp/effects/reverb.ts';
 import { BLOCK, choice, defineNode, number, signal } from '../../src/engine/authoring.ts';
+import { logSeconds } from '../shared/params.ts';
 
 /** The time to the first reflection. */
 const SPACES = { room: 0.011, hall: 0.027, cathedral: 0.047 };
@@ -14,14 +15,7 @@ export default defineNode({
   needs: ['in'],
   outlets: { left: signal('The sound in the room, on the left.'), right: signal('The same on the right.') },
   params: {
-    decay: number({
-      unit: 's',
-      min: 0.1,
-      max: 30,
-      default: 1.8,
-      log: true,
-      about: 'The time to fall by 60 dB.',
-    }),
+    decay: logSeconds({ min: 0.1, max: 30, default: 1.8, about: 'The time to fall by 60 dB.' }),
     mix: number({
       min: 0,
       max: 1,

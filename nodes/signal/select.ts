@@ -1,5 +1,6 @@
-import { defineNode, extra, number, signal } from '../../src/engine/authoring.ts';
+import { defineNode, extra, signal } from '../../src/engine/authoring.ts';
 import { Crossfader, FADE_TIME } from '../shared/crossfader.ts';
+import { integer } from '../shared/params.ts';
 
 export default defineNode({
   name: 'select~',
@@ -13,13 +14,7 @@ export default defineNode({
   needs: [['a', 'b', 'c', 'd']],
   outlets: { out: signal('The chosen sound.') },
   params: {
-    choice: number({
-      min: 0,
-      max: 4,
-      default: 1,
-      integer: true,
-      about: 'Which inlet to pass; 0 passes none.',
-    }),
+    choice: integer({ min: 0, max: 4, default: 1, about: 'Which inlet to pass; 0 passes none.' }),
     fade: FADE_TIME,
   },
   create({ inlets: { a, b, c, d }, outlets, params, sampleRate }) {

@@ -4,6 +4,7 @@ import { setPartialCount } from '../../src/dsp/frames/partials.ts';
 import { defineNode, extra, features, list, number, partials } from '../../src/engine/authoring.ts';
 import { HOP, isFrameDue } from '../shared/frame-clock.ts';
 import { OFF } from '../shared/gain-curve.ts';
+import { logHz } from '../shared/params.ts';
 
 export default defineNode({
   name: 'harmonics',
@@ -14,7 +15,7 @@ export default defineNode({
   inlets: { features: extra(features('A pitch and loudness to follow.')) },
   outlets: { partials: partials('The harmonics.') },
   params: {
-    pitch: number({ unit: 'Hz', min: 20, max: 5000, default: 220, log: true, about: 'The fundamental.' }),
+    pitch: logHz({ min: 20, max: 5000, default: 220, about: 'The fundamental.' }),
     amplitudes: list({
       min: 0,
       max: 1,

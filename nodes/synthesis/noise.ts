@@ -7,17 +7,10 @@ import {
   silentNoise,
 } from '../../src/dsp/frames/noise.ts';
 import { NoiseSynth } from '../../src/dsp/synthesis/noise-synth.ts';
-import {
-  BLOCK,
-  defineNode,
-  NOISE,
-  noise,
-  number,
-  signal,
-  spectrumDisplay,
-} from '../../src/engine/authoring.ts';
+import { BLOCK, defineNode, NOISE, noise, signal, spectrumDisplay } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
-import { OFF } from '../shared/gain-curve.ts';
+import { gainParam } from '../shared/gain-curve.ts';
+import { integer } from '../shared/params.ts';
 import { gainOf } from './output-gain.ts';
 
 /** Soft enough not to startle someone who pulls the cable. */
@@ -32,12 +25,11 @@ export default defineNode({
   inlets: { noise: noise('The spectrum of the noise.') },
   outlets: { out: signal('The noise.') },
   params: {
-    gain: number({ unit: 'dB', min: OFF, max: 24, default: 0, about: 'The lowest setting is off.' }),
-    order: number({
+    gain: gainParam(24),
+    order: integer({
       min: 0,
       max: MAX_NOISE_TERMS - 1,
       default: MAX_NOISE_TERMS - 1,
-      integer: true,
       about: 'The highest order of the polynomial that is played. A low one smooths the spectrum.',
     }),
   },

@@ -1,6 +1,7 @@
 import { blockOf, multiplyBlocks } from '../../src/dsp/core/blocks.ts';
 import { Oscillator } from '../../src/dsp/synthesis/waveforms.ts';
 import { BLOCK, choice, defineNode, number, signal } from '../../src/engine/authoring.ts';
+import { logHz } from '../shared/params.ts';
 
 export default defineNode({
   name: 'osc~',
@@ -10,15 +11,7 @@ export default defineNode({
   inlets: {},
   outlets: { out: signal('The tone.') },
   params: {
-    frequency: number({
-      unit: 'Hz',
-      min: 0.01,
-      max: 20000,
-      default: 440,
-      log: true,
-      perSample: true,
-      about: 'The pitch.',
-    }),
+    frequency: logHz({ min: 0.01, max: 20000, default: 440, perSample: true, about: 'The pitch.' }),
     shape: choice({
       options: ['sine', 'triangle', 'saw', 'square'],
       default: 'sine',

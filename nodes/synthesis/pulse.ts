@@ -1,5 +1,6 @@
 import { Oscillator } from '../../src/dsp/synthesis/waveforms.ts';
 import { BLOCK, defineNode, extra, number, signal, triggers } from '../../src/engine/authoring.ts';
+import { logHz } from '../shared/params.ts';
 
 export default defineNode({
   name: 'pulse~',
@@ -10,15 +11,7 @@ export default defineNode({
   inlets: { trigger: extra(triggers('Gives one click.')) },
   outlets: { out: signal('The clicks.') },
   params: {
-    frequency: number({
-      unit: 'Hz',
-      min: 0.1,
-      max: 8000,
-      default: 110,
-      log: true,
-      perSample: true,
-      about: 'Clicks a second.',
-    }),
+    frequency: logHz({ min: 0.1, max: 8000, default: 110, perSample: true, about: 'Clicks a second.' }),
     amplitude: number({ min: 0, max: 1, default: 0.5, perSample: true, about: 'The height of a click.' }),
   },
   create({ inlets: { trigger }, outlets, curves, sampleRate, clock }) {

@@ -1,5 +1,6 @@
 import { setPartialCount } from '../../src/dsp/frames/partials.ts';
 import { BLOCK, defineNode, number, partials } from '../../src/engine/authoring.ts';
+import { logHz } from '../shared/params.ts';
 
 export default defineNode({
   name: 'series',
@@ -10,15 +11,8 @@ export default defineNode({
   outlets: { partials: partials('The series.') },
   params: {
     count: number({ min: 1, max: 10000, default: 8, integer: true, log: true, about: 'How many partials.' }),
-    first: number({ unit: 'Hz', min: 20, max: 20000, default: 220, log: true, about: 'The lowest of them.' }),
-    spacing: number({
-      unit: 'Hz',
-      min: 0.1,
-      max: 5000,
-      default: 220,
-      log: true,
-      about: 'From each to the next.',
-    }),
+    first: logHz({ min: 20, max: 20000, default: 220, about: 'The lowest of them.' }),
+    spacing: logHz({ min: 0.1, max: 5000, default: 220, about: 'From each to the next.' }),
     ratio: number({ unit: '×', min: 0.25, max: 4, default: 1, log: true, about: 'Scales every frequency.' }),
     amplitude: number({ min: 0, max: 1, default: 0.04, about: 'The peak of each partial.' }),
   },

@@ -3,14 +3,13 @@ import { OscillatorBank } from '../../src/dsp/synthesis/oscillator-bank.ts';
 import {
   BLOCK,
   defineNode,
-  number,
   PARTIALS,
   partials,
   signal,
   spectrumDisplay,
 } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
-import { OFF } from '../shared/gain-curve.ts';
+import { gainParam } from '../shared/gain-curve.ts';
 import { gainOf } from './output-gain.ts';
 
 export default defineNode({
@@ -21,9 +20,7 @@ export default defineNode({
   inlets: { partials: partials('The frequencies and amplitudes to play.') },
   needs: ['partials'],
   outlets: { out: signal('Their sum.') },
-  params: {
-    gain: number({ unit: 'dB', min: OFF, max: 24, default: 0, about: 'The lowest setting is off.' }),
-  },
+  params: { gain: gainParam(24) },
   displays: { partials: spectrumDisplay('Partials') },
   create({ inlets, outlets, params, sampleRate, clock, random }) {
     const bank = new OscillatorBank(sampleRate, random);

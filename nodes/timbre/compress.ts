@@ -2,9 +2,10 @@ import { analyzeSound } from '../../src/dsp/analysis/analyze-sound.ts';
 import { durationOf, type Sound } from '../../src/dsp/core/sound.ts';
 import type { TimbreModel } from '../../src/dsp/timbre/model.ts';
 import { FRAME_BYTES, type Performance, packFrame } from '../../src/dsp/timbre/performance.ts';
-import { asset, defineNode, number, optionalAsset, result } from '../../src/engine/authoring.ts';
+import { asset, defineNode, optionalAsset, result } from '../../src/engine/authoring.ts';
 import { writeModel } from '../../src/formats/model/writer.ts';
 import { PERFORMANCE_HEADER_BYTES } from '../../src/formats/performance/index.ts';
+import { logHz } from '../shared/params.ts';
 import { axisOf, displayOf } from '../shared/plotting.ts';
 
 const PCM_BYTES = 2;
@@ -18,12 +19,10 @@ export default defineNode({
   outlets: { performance: result<Performance>('performance', 'The packed features.') },
   params: {
     sound: asset<Sound>('sound', { default: 'violin', about: 'A recording of one note at a time.' }),
-    rate: number({
-      unit: 'Hz',
+    rate: logHz({
       min: 10,
       max: 400,
       default: 166,
-      log: true,
       about: `Frames a second. Each takes ${FRAME_BYTES} bytes.`,
     }),
     model: optionalAsset<TimbreModel>('model', { about: 'The model that will play it, to count its size.' }),

@@ -10,13 +10,13 @@ import {
   choice,
   defineNode,
   extra,
-  number,
   optionalAsset,
   type Plot,
   result,
   type Series,
   UserError,
 } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
 import { curvePlot } from './mapping-plot.ts';
 import { CLUSTERS, clustersPlot, describeErrors } from './plots.ts';
 import { gatherData } from './training-data.ts';
@@ -54,25 +54,22 @@ export default defineNode({
     mapping: extra(result<Mapping>('mapping', 'What was learnt, if the data does not describe a timbre.')),
   },
   params: {
-    clusters: number({
+    clusters: integer({
       min: 0,
       max: MAX_CLUSTERS,
       default: DEFAULT_TRAINING.clusters,
-      integer: true,
       about: 'How many clusters. At 0, cross-validation chooses.',
     }),
-    iterations: number({
+    iterations: integer({
       min: 0,
       max: 200,
       default: DEFAULT_TRAINING.iterations,
-      integer: true,
       about: 'The steps of expectation-maximisation. Raise it from 0 to watch each step.',
     }),
-    order: number({
+    order: integer({
       min: 0,
       max: MAX_ORDER,
       default: DEFAULT_TRAINING.order,
-      integer: true,
       about: "The order of each cluster's polynomial: 0 is flat, 1 is a slope, 2 a curve.",
     }),
     method: choice({
@@ -81,11 +78,10 @@ export default defineNode({
       about:
         "`body` first finds the instrument's fixed resonances, and keeps the clusters cautious. `plain` is the thesis's model.",
     }),
-    history: number({
+    history: integer({
       min: 0,
       max: MAX_HISTORY,
       default: DEFAULT_TRAINING.history,
-      integer: true,
       about: 'How many past moments, 25 ms apart, a timbre also takes as inputs.',
     }),
     datasets: assetList<Dataset>('dataset', { optional: true, about: 'The examples.' }),

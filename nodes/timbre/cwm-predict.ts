@@ -23,6 +23,7 @@ import {
   partialsSeries,
   spectrumDisplay,
 } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
 import { dotsOf } from '../shared/plotting.ts';
 import { LatestFrame } from './frame-pair.ts';
 import { CLUSTERS, clustersPlot } from './plots.ts';
@@ -53,11 +54,10 @@ export default defineNode({
   },
   params: {
     model: asset<TimbreModel>('model', { default: 'violin', about: 'The instrument.' }),
-    harmonics: number({
+    harmonics: integer({
       min: 1,
       max: MAX_HARMONICS,
       default: MAX_HARMONICS,
-      integer: true,
       about: 'The most partials to play. Fewer cost less, and sound duller.',
     }),
     unpitched: number({

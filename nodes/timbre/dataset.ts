@@ -7,11 +7,11 @@ import {
   assetList,
   defineNode,
   extra,
-  number,
   optionalAsset,
   result,
   UserError,
 } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
 import { COVERAGE, coveragePlot } from './coverage.ts';
 
 export default defineNode({
@@ -26,11 +26,10 @@ export default defineNode({
   },
   params: {
     sounds: assetList<Sound>('sound', { optional: true, about: 'Recordings of one instrument.' }),
-    partials: number({
+    partials: integer({
       min: 1,
       max: MAX_HARMONICS,
       default: DEFAULT_HARMONICS,
-      integer: true,
       about: 'The most harmonics to measure. What lies above them is learnt as noise.',
     }),
     standIn: optionalAsset<Sound>('sound', { about: 'A recording to learn from until there are others.' }),

@@ -8,8 +8,8 @@ import {
   features,
   optionalAsset,
   type Plot,
-  toggle,
 } from '../../src/engine/authoring.ts';
+import { LOOP } from '../shared/params.ts';
 import { dotsOf, overTime, PITCH_AXIS, TIME_AXIS, withPreview } from '../shared/plotting.ts';
 
 const PAUSE_SECONDS = 0.6;
@@ -39,7 +39,7 @@ export default defineNode({
       about: 'A saved performance. It plays in place of a wired one.',
     }),
     performance: optionalAsset<Performance>('performance', { about: 'A performance from `compress`.' }),
-    loop: toggle({ default: true, live: true, about: 'Starts again after the end.' }),
+    loop: LOOP,
   },
   displays: { pitch: withPreview(overTime('Pitch', PITCH_AXIS)) },
   create({ outlets, params, sampleRate, clock }) {

@@ -1,7 +1,8 @@
 import { History } from '../../src/dsp/core/history.ts';
 import { Phrasing } from '../../src/dsp/timbre/phrasing.ts';
-import { BLOCK, defineNode, features, number, value } from '../../src/engine/authoring.ts';
+import { BLOCK, defineNode, features, value } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
+import { logSeconds } from '../shared/params.ts';
 import { axisOf, overLast } from '../shared/plotting.ts';
 
 const SECONDS_SHOWN = 10;
@@ -20,14 +21,7 @@ export default defineNode({
     attack: value('How long a note takes to reach its level.', 's'),
   },
   params: {
-    memory: number({
-      unit: 's',
-      min: 0.25,
-      max: 30,
-      default: 2,
-      log: true,
-      about: 'The time that is averaged over.',
-    }),
+    memory: logSeconds({ min: 0.25, max: 30, default: 2, about: 'The time that is averaged over.' }),
   },
   displays: { density: overLast(SECONDS_SHOWN, 'Density', axisOf('Density', 'notes/s', [0, 8])) },
   create({ inlets, outlets, params, sampleRate, clock }) {

@@ -4,6 +4,7 @@ import type { TimbreModel } from '../../src/dsp/timbre/model.ts';
 import { Rescaler } from '../../src/dsp/timbre/rescaler.ts';
 import { type Axis, asset, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
+import { logSeconds } from '../shared/params.ts';
 import { overTime, TIME_AXIS } from '../shared/plotting.ts';
 
 const FRAMES_SHOWN = 400;
@@ -26,14 +27,7 @@ export default defineNode({
       default: 0,
       about: 'Above 0 the model sounds as if played harder than usual, and below 0 more gently.',
     }),
-    memory: number({
-      unit: 's',
-      min: 1,
-      max: 120,
-      default: 20,
-      log: true,
-      about: 'How much recent playing counts as usual.',
-    }),
+    memory: logSeconds({ min: 1, max: 120, default: 20, about: 'How much recent playing counts as usual.' }),
   },
   displays: { brightness: overTime('Brightness before and after', BRIGHTNESS_AXIS) },
   create({ inlets, outlets, params, sampleRate, clock }) {

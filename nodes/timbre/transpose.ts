@@ -1,6 +1,7 @@
 import { SpanTimer } from '../../src/dsp/core/span-timer.ts';
 import { SCALES, Snapper } from '../../src/dsp/timbre/snap.ts';
 import { choice, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
+import { TRANSPOSITION } from '../shared/params.ts';
 
 const ROOTS = ['C', 'C#', 'D', 'Eb', 'E', 'F', 'F#', 'G', 'Ab', 'A', 'Bb', 'B'] as const;
 
@@ -13,7 +14,7 @@ export default defineNode({
   needs: ['in'],
   outlets: { out: features('The same at its new pitch.') },
   params: {
-    semitones: number({ unit: 'semitones', min: -48, max: 48, default: 0, about: 'The shift.' }),
+    semitones: number({ ...TRANSPOSITION, about: 'The shift.' }),
     scale: choice({
       options: ['off', ...(Object.keys(SCALES) as (keyof typeof SCALES)[])],
       default: 'off',

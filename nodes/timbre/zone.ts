@@ -1,6 +1,7 @@
 import { clamp, type Hertz, semitonesToRatio } from '../../src/dsp/core/units.ts';
 import { silentFeatures } from '../../src/dsp/frames/features.ts';
 import { BLOCK, defineNode, FEATURES, features, number, value } from '../../src/engine/authoring.ts';
+import { logHz } from '../shared/params.ts';
 import { displayOf, LOUDNESS_AXIS, PITCH_AXIS, withPreview } from '../shared/plotting.ts';
 
 const GLIDE_SECONDS = 0.03;
@@ -22,7 +23,7 @@ export default defineNode({
   needs: ['in'],
   outlets: { weight: value('From 0 to 1.') },
   params: {
-    pitch: number({ unit: 'Hz', min: 30, max: 4000, default: 440, log: true, about: 'The centre in pitch.' }),
+    pitch: logHz({ min: 30, max: 4000, default: 440, about: 'The centre in pitch.' }),
     pitchWidth: number({
       unit: 'semitones',
       min: 0,
@@ -38,14 +39,7 @@ export default defineNode({
       default: 0,
       about: 'At 0, loudness does not count.',
     }),
-    brightness: number({
-      unit: 'Hz',
-      min: 100,
-      max: 10000,
-      default: 1500,
-      log: true,
-      about: 'The centre in brightness.',
-    }),
+    brightness: logHz({ min: 100, max: 10000, default: 1500, about: 'The centre in brightness.' }),
     brightnessWidth: number({
       unit: 'octaves',
       min: 0,

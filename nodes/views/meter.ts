@@ -1,7 +1,8 @@
 import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { SILENCE, TINY } from '../../src/dsp/core/units.ts';
-import { BLOCK, defineNode, number, signal, value } from '../../src/engine/authoring.ts';
+import { BLOCK, defineNode, signal, value } from '../../src/engine/authoring.ts';
 import { LevelMeter, METER, measurePower } from '../shared/level-meter.ts';
+import { logMs } from '../shared/params.ts';
 
 export default defineNode({
   name: 'meter~',
@@ -11,16 +12,7 @@ export default defineNode({
   converts: [['signal', 'number']],
   inlets: { in: signal('The sound to measure.') },
   outlets: { level: value('The RMS level.', 'dB') },
-  params: {
-    time: number({
-      unit: 'ms',
-      min: 5,
-      max: 5000,
-      default: 150,
-      log: true,
-      about: 'The time constant of the RMS level.',
-    }),
-  },
+  params: { time: logMs({ min: 5, max: 5000, default: 150, about: 'The time constant of the RMS level.' }) },
   displays: { level: { ...METER, title: 'Peak and RMS', y: { ...METER.y, label: 'Peak, RMS' } } },
   create({ inlets, outlets, params, sampleRate }) {
     const meter = new LevelMeter(1, sampleRate);

@@ -1,5 +1,6 @@
 import { History } from '../../src/dsp/core/history.ts';
 import { defineNode, extra, number, type Series, signal, toggle } from '../../src/engine/authoring.ts';
+import { logMs } from '../shared/params.ts';
 import { AMPLITUDE_AXIS, axisOf, displayOf } from '../shared/plotting.ts';
 
 const LONGEST_MS = 1000;
@@ -16,14 +17,7 @@ export default defineNode({
   },
   outlets: {},
   params: {
-    span: number({
-      unit: 'ms',
-      min: 1,
-      max: LONGEST_MS,
-      default: 20,
-      log: true,
-      about: 'The time across the picture.',
-    }),
+    span: logMs({ min: 1, max: LONGEST_MS, default: 20, about: 'The time across the picture.' }),
     range: number({
       min: 0.01,
       max: 10,

@@ -12,6 +12,7 @@ import {
   signal,
 } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
+import { logSeconds } from '../shared/params.ts';
 import { displayOf, TIME_AXIS } from '../shared/plotting.ts';
 import { describeWindow, frequencyAxis, SPECTRUM_PARAMS } from './spectrum-params.ts';
 
@@ -29,15 +30,7 @@ export default defineNode({
     ...SPECTRUM_PARAMS,
     axis: { ...SPECTRUM_PARAMS.axis, default: 'linear' },
     top: { ...SPECTRUM_PARAMS.top, default: '4000' },
-    span: number({
-      unit: 's',
-      min: 0.5,
-      max: 30,
-      default: 4,
-      log: true,
-      stepped: true,
-      about: 'The time across the picture.',
-    }),
+    span: logSeconds({ min: 0.5, max: 30, default: 4, stepped: true, about: 'The time across the picture.' }),
     floor: number({ unit: 'dB', min: -140, max: -20, default: -90, about: 'The faintest level shown.' }),
     ceiling: number({ unit: 'dB', min: -60, max: 12, default: -10, about: 'The level shown brightest.' }),
   },

@@ -1,26 +1,26 @@
 // Parameters that several of the family's nodes have.
+
 import type { LpcAnalysis } from '../../../src/dsp/lpc/analysis.ts';
 import { MOST_PAPER_POINTS, MOST_PAPER_POLES } from '../../../src/dsp/lpc/frame-analyser.ts';
 import { SHAPES } from '../../../src/dsp/lpc/shaping.ts';
 import { MAX_WARP } from '../../../src/dsp/lpc/warp.ts';
 import { asset, choice, number, toggle } from '../../../src/engine/authoring.ts';
+import { integer } from '../../shared/params.ts';
 
 export const ANALYSIS = asset<LpcAnalysis>('lpc-analysis', { about: 'The recording, from `lpc-analysis`.' });
 
 export const FIT_PARAMS = {
-  poles: number({
+  poles: integer({
     min: 2,
     max: MOST_PAPER_POLES,
     default: 18,
-    integer: true,
     about: 'Two make one resonance. The full band uses 8/3 times as many.',
   }),
-  points: number({
+  points: integer({
     unit: 'samples',
     min: 100,
     max: MOST_PAPER_POINTS,
     default: 250,
-    integer: true,
     about: 'The length of a frame at 14 kHz; it lasts as long in the full band. Frames overlap by half.',
   }),
   method: choice({
