@@ -42,12 +42,9 @@ interface FieldFault {
 /** Lists the faults of a JSON text, each with its line. */
 function unreadable(noun: string, text: string, faults: readonly FieldFault[]): UserError {
   const lineOf = text.length > LONG_TEXT ? undefined : lineFinder(text);
-  const lines = faults
-    .slice(0, MOST_LISTED)
-    .map(
-      ({ path, cause }) =>
-        `  ${lineOf ? `line ${lineOf(path)}, ` : ''}${path.join('.') || 'the top level'}: ${cause}`,
-    );
+  const placeOf = (path: JSONPath): string =>
+    `${lineOf ? `line ${lineOf(path)}, ` : ''}${path.join('.') || 'the top level'}`;
+  const lines = faults.slice(0, MOST_LISTED).map(({ path, cause }) => `  ${placeOf(path)}: ${cause}`);
   return new UserError([`This ${noun} cannot be read:`, ...lines].join('\n'));
 }
 
@@ -66,14 +63,15 @@ function parseJson(text: string, noun: string): unknown {
   }
 }
 
+export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
 /** Goes level by level, because the recursion that follows is what needs the guard. */
 function checkDepth(data: unknown, noun: string): void {
-  const isNest = (value: unknown): value is object => typeof value === 'object' && value !== null;
-  let level = [data].filter(isNest);
+  let level = [data].filter(isObject);
   for (let depth = 1; level.length > 0; depth++) {
     if (depth > DEEPEST)
       throw new UserError(`This ${noun} is nested too deeply. The limit is ${DEEPEST} levels.`);
-    level = level.flatMap((nest) => Object.values(nest).filter(isNest));
+    level = level.flatMap((nest) => Object.values(nest).filter(isObject));
   }
 }
 

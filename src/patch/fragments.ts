@@ -1,9 +1,9 @@
 // Copy, paste and duplicate. A fragment is an ordinary patch, so the clipboard holds ordinary patch text.
 
-import { type Address, addressOf, nodeOf, splitAddress } from './address.ts';
+import { addressOf, nodeOf, splitAddress } from './address.ts';
 import { freeId } from './edits.ts';
 import type { Patch } from './patch.ts';
-import { isPort, namesShownBy } from './subpatches.ts';
+import { isPort, namesShownBy, readdress } from './subpatches.ts';
 
 /** The nodes, with the cables between them. */
 export const fragmentOf = (patch: Patch, ids: ReadonlySet<string>): Patch => ({
@@ -23,13 +23,10 @@ export function paste(patch: Patch, fragment: Patch): Patch {
     renamed.set(node.id, id);
     return { ...node, id };
   });
-  const readdress = (address: Address): Address => {
+  const { cables } = readdress(fragment, (address) => {
     const [id, name] = splitAddress(address);
-    return addressOf(renamed.get(id) as string, name);
-  };
-  const cables = fragmentOf(fragment, new Set(renamed.keys())).cables.map(({ from, to }) => ({
-    from: readdress(from),
-    to: readdress(to),
-  }));
+    const newId = renamed.get(id);
+    return newId === undefined ? undefined : addressOf(newId, name);
+  });
   return { ...patch, nodes: [...patch.nodes, ...nodes], cables: [...patch.cables, ...cables] };
 }

@@ -1,5 +1,5 @@
 // Where and why a text is not JSON. `JSON.parse` says it differently in each browser, and often gives no place.
-import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
+import { type JSONVisitor, type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { lineAt } from './json-lines.ts';
 import { JSON_NUMBER } from './quoted.ts';
 
@@ -46,22 +46,12 @@ interface Fault {
 /** Throwing is the only way to end a visit. */
 class Stop extends Error {}
 
-function visitUntilStopped(text: string, visitor: Parameters<typeof visit>[1]): void {
-  try {
-    visit(text, visitor, { disallowComments: true });
-  } catch (error) {
-    // Endless nesting overflows the stack, and then there is no place to give.
-    if (!(error instanceof Stop || error instanceof RangeError || (error as Error).name === 'InternalError'))
-      throw error;
-  }
-}
-
 function firstFault(text: string): Fault | undefined {
   const open: Fault['open'][number][] = [];
   let fault: Fault | undefined;
   // The parser tells of a list's end before it has seen whether the bracket is there.
   const close = (offset: number): void => void (text[offset] === open.at(-1)?.closer && open.pop());
-  visitUntilStopped(text, {
+  const visitor: JSONVisitor = {
     onObjectBegin: (offset) => void open.push({ closer: '}', offset }),
     onArrayBegin: (offset) => void open.push({ closer: ']', offset }),
     onObjectEnd: close,
@@ -70,7 +60,14 @@ function firstFault(text: string): Fault | undefined {
       fault = { code: printParseErrorCode(code), offset, open };
       throw new Stop();
     },
-  });
+  };
+  try {
+    visit(text, visitor, { disallowComments: true });
+  } catch (error) {
+    // Endless nesting overflows the stack, and then there is no place to give.
+    if (!(error instanceof Stop || error instanceof RangeError || (error as Error).name === 'InternalError'))
+      throw error;
+  }
   return fault;
 }
 

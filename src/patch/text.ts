@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { type DocumentFormat, parseDocument } from './document.ts';
+import { type DocumentFormat, isObject, parseDocument } from './document.ts';
 import { decodeText } from './encoding.ts';
 import { checkSize, MOST_CONTROLS, MOST_PARTS, MOST_TEXT, PATCH_LIMIT } from './limits.ts';
 import { PATCH_VERSION, type Patch } from './patch.ts';
@@ -71,8 +71,6 @@ export function printPatch(patch: Patch): string {
   return `${print({ timbrel: versionFor(patch), ...v.parse(patchSchema, patch) }, '')}\n`;
 }
 
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
-
 /** Lists of objects take a line per item, and so does everything that holds such a list. */
 const isTall = (value: unknown): boolean =>
   Array.isArray(value) ? value.some(isObject) : isObject(value) && Object.values(value).some(isTall);
@@ -84,16 +82,13 @@ function print(value: unknown, indent: string, key = ''): string {
     isTall(value)
       ? `\n${inner}${parts.join(`,\n${inner}`)}\n${indent}`
       : padding + parts.join(', ') + padding;
-  if (Array.isArray(value))
-    return `[${wrap(
-      value.map((item) => print(item, inner)),
-      '',
-    )}]`;
+  if (Array.isArray(value)) {
+    const items = value.map((item) => print(item, inner));
+    return `[${wrap(items, '')}]`;
+  }
   const fields = Object.entries(value).filter(([, field]) => field !== undefined);
   if (fields.length === 0) return '{}';
   if (key === 'params' || key === 'values') fields.sort(([a], [b]) => (a < b ? -1 : 1));
-  return `{${wrap(
-    fields.map(([name, field]) => `${JSON.stringify(name)}: ${print(field, inner, name)}`),
-    ' ',
-  )}}`;
+  const pairs = fields.map(([name, field]) => `${JSON.stringify(name)}: ${print(field, inner, name)}`);
+  return `{${wrap(pairs, ' ')}}`;
 }
