@@ -1,7 +1,6 @@
 import { History } from '../../src/dsp/core/history.ts';
 import { type Hertz, hzToKey, type Samples, type Seconds, SILENCE } from '../../src/dsp/core/units.ts';
-import type { Features } from '../../src/dsp/frames/features.ts';
-import { type Axis, type Display, type Plot, value } from '../../src/engine/authoring.ts';
+import { type Axis, type Display, type Features, type Plot, value } from '../../src/engine/authoring.ts';
 import { decibels, noteName, overLast } from '../shared/plotting.ts';
 
 export const CURVES = ['pitch', 'loudness', 'brightness', 'noisiness'] as const;

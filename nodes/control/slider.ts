@@ -16,11 +16,8 @@ export default defineNode({
   },
   create: ({ outlets, params }) => ({
     process() {
-      outlets.out.value = clamp(
-        params.value,
-        Math.min(params.min, params.max),
-        Math.max(params.min, params.max),
-      );
+      const { min, max } = params;
+      outlets.out.value = clamp(params.value, Math.min(min, max), Math.max(min, max));
     },
   }),
 });

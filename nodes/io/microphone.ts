@@ -1,5 +1,4 @@
-import { unboxed } from '../../src/dsp/core/unboxed.ts';
-import { BLOCK, defineNode, signal } from '../../src/engine/authoring.ts';
+import { BLOCK, defineNode, signal, unboxed } from '../../src/engine/authoring.ts';
 import { LevelMeter, METER } from '../shared/level-meter.ts';
 import { CHANNEL } from './channel-param.ts';
 

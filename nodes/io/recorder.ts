@@ -47,13 +47,11 @@ export default defineNode({
     let tape: Float32Array | undefined;
     let length = 0;
     let pressed = false;
-    let overview: { of: Sound | undefined; plot: Plot } | undefined;
+    let overview: { of: Sound; plot: Plot } | undefined;
 
     function startOrStop(): void {
-      if (tape)
-        take?.end(
-          length > 0 ? monoSound(fadeEnds(tape.slice(0, length), sampleRate), sampleRate) : undefined,
-        );
+      const heard = tape && length > 0 ? fadeEnds(tape.slice(0, length), sampleRate) : undefined;
+      if (tape) take?.end(heard && monoSound(heard, sampleRate));
       else take = startTake('take');
       tape = tape ? undefined : new Float32Array(Math.round(params.longest * sampleRate));
       length = 0;
@@ -81,11 +79,8 @@ export default defineNode({
           return { ...waveformPlot(monoSound(tape.subarray(0, length), sampleRate)), caption };
         }
         const last = params.take;
-        if (!overview || overview.of !== last)
-          overview = {
-            of: last,
-            plot: last ? waveformPlot(last) : { layers: [], caption: 'Press to record' },
-          };
+        if (!last) return { layers: [], caption: 'Press to record' };
+        if (overview?.of !== last) overview = { of: last, plot: waveformPlot(last) };
         return overview.plot;
       },
     };

@@ -8,7 +8,7 @@ import { warpedLength } from '../../src/dsp/laguerre/transform.ts';
 import { WAVELETS } from '../../src/dsp/laguerre/wavelets.ts';
 import { asset, choice, defineNode, type Plot, result } from '../../src/engine/authoring.ts';
 import { integer } from '../shared/params.ts';
-import { axisOf, displayOf, overTime } from '../shared/plotting.ts';
+import { axisOf, displayOf, lineOf, overTime } from '../shared/plotting.ts';
 import { mapChannels, refuseTooLong } from './whole-sound.ts';
 
 /** Kept before the onset, so that the foot of the attack belongs to the note. */
@@ -23,7 +23,7 @@ function levelsPlot(parts: Readonly<Record<string, Sound>>, start: number): Plot
     const starts = Array.from({ length: Math.floor(samples.length / step) }, (_, i) => i * step);
     const x = starts.map((at) => (start + at + step / 2) / part.sampleRate);
     const y = starts.map((at) => powerToDb(energyOf(samples.subarray(at, at + step)) / step));
-    return { mark: 'line' as const, name, x, y };
+    return lineOf(name, x, y);
   });
   return { layers };
 }
@@ -79,10 +79,8 @@ export default defineNode({
     const { sound } = note;
     const comb = combFor(note.b, note.spacing, note.middle);
     // Warping would spread a late attack over many periods, so time is counted from the onset.
-    const start = Math.max(
-      0,
-      onsetOf(toMono(sound), sound.sampleRate) - Math.round(RUN_UP * sound.sampleRate),
-    );
+    const onset = onsetOf(toMono(sound), sound.sampleRate);
+    const start = Math.max(0, onset - Math.round(RUN_UP * sound.sampleRate));
     refuseTooLong(sound, warpedLength(sound.channels[0].length - start, comb.b), 'one with a single note');
     const channels = sound.channels.map(
       (samples) => new WarpedWavelets(samples.subarray(start), comb, scales, WAVELETS[wavelet]),

@@ -70,11 +70,8 @@ export default defineNode({
   displays: { map: MAP, partials: spectrumDisplay('Where the partials land') },
   heavy: true,
   create({ inlets, outlets, params, sampleRate, clock, random }) {
-    const size = clamp(
-      Number(params.size) * 2 ** Math.round(Math.log2(sampleRate / 48000)),
-      SMALLEST_SIZE,
-      MOST_BINS - 1,
-    );
+    const octavesUp = Math.round(Math.log2(sampleRate / 48000));
+    const size = clamp(Number(params.size) * 2 ** octavesUp, SMALLEST_SIZE, MOST_BINS - 1);
     const warp = new LiveWarp(size, random.next());
     /** The glide runs in atanh b, which is even in pitch. */
     const state = unboxed({ started: false, depth: 0 });

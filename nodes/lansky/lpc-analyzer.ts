@@ -1,7 +1,6 @@
-import { copyLpc } from '../../src/dsp/frames/lpc.ts';
 import { hopOf, reachOf } from '../../src/dsp/lpc/frame-analyser.ts';
 import { LiveAnalysis } from '../../src/dsp/lpc/live-analysis.ts';
-import { BLOCK, defineNode, lpcFrames, signal } from '../../src/engine/authoring.ts';
+import { BLOCK, copyLpc, defineNode, lpcFrames, signal } from '../../src/engine/authoring.ts';
 import { FIT_PARAMS } from './shared/params.ts';
 import { FIT, fitPlot, POLES, polesPlot } from './shared/plots.ts';
 

@@ -1,9 +1,8 @@
-import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import type { Samples } from '../../src/dsp/core/units.ts';
 import { copyLpc, type LpcFrame, PAPER_RATE, silentLpc } from '../../src/dsp/frames/lpc.ts';
 import { FrameFilter } from '../../src/dsp/lpc/frame-filter.ts';
 import { warpBetween, warpToSemitones } from '../../src/dsp/lpc/warp.ts';
-import { choice, defineNode, lpcFrames, signal, type Timed } from '../../src/engine/authoring.ts';
+import { choice, defineNode, lpcFrames, signal, type Timed, unboxed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { logHz } from '../shared/params.ts';
 import { splitBlock } from '../shared/split-block.ts';

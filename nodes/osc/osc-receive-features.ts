@@ -1,9 +1,8 @@
-import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { clamp, type Decibels, SILENCE } from '../../src/dsp/core/units.ts';
 import { type Features, silentFeatures } from '../../src/dsp/frames/features.ts';
 import { Moment } from '../../src/dsp/timbre/inputs.ts';
 import { JitterBuffer } from '../../src/dsp/timbre/jitter-buffer.ts';
-import { defineNode, extra, FEATURES, features, number, value } from '../../src/engine/authoring.ts';
+import { defineNode, extra, FEATURES, features, number, unboxed, value } from '../../src/engine/authoring.ts';
 import { addressFault, matches } from '../../src/formats/osc/address.ts';
 import type { Heard } from '../../src/formats/osc/message.ts';
 import { CURVE_DISPLAYS, FeatureCurves } from '../analysis/feature-curves.ts';

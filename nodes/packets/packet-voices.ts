@@ -1,4 +1,3 @@
-import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { NEPERS_PER_DECIBEL, type Samples } from '../../src/dsp/core/units.ts';
 import type { Fit } from '../../src/dsp/packets/fit.ts';
 import { MOST_PACKETS } from '../../src/dsp/packets/masters.ts';
@@ -6,7 +5,7 @@ import type { Stretch } from '../../src/dsp/packets/packet-oscillators.ts';
 import type { Envelope } from '../../src/dsp/tracks/envelopes.ts';
 import { type Outline, outlineOf } from '../../src/dsp/tracks/outline.ts';
 import { usualPitch } from '../../src/dsp/tracks/tone.ts';
-import { BLOCK, type NodeContext, signal } from '../../src/engine/authoring.ts';
+import { BLOCK, type NodeContext, signal, unboxed } from '../../src/engine/authoring.ts';
 import { gainParam, OFF } from '../shared/gain-curve.ts';
 import { integer } from '../shared/params.ts';
 import {
@@ -164,9 +163,8 @@ export class PacketVoices {
   }
 
   private play(voice: number, offset: number): void {
-    const { stretch, performer, sound } = this;
+    const { stretch, performer, sound, laws, read } = this;
     const { params, outlets, sampleRate } = this.context;
-    const { laws, read } = this;
     const head = performer.heads[voice];
     const state = this.states[voice];
     const { gain, solo } = params;

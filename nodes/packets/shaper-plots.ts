@@ -59,16 +59,9 @@ export class ShaperPlots {
     const centroids = INDEXES.map((index) => shaper.centroidAt(index));
     const top = Math.max(...centroids, 2);
     this.valid = `${low.toFixed(2)}–${high.toFixed(2)}`;
+    const box = { left: [low], right: [high], bottom: [1], top: [top] };
     this.curve = [
-      {
-        mark: 'boxes',
-        name: 'Valid range',
-        role: 'reference',
-        left: [low],
-        right: [high],
-        bottom: [1],
-        top: [top],
-      },
+      { mark: 'boxes', name: 'Valid range', role: 'reference', ...box },
       lineOf('C(I)', INDEXES, centroids, 'main'),
     ];
   }

@@ -1,7 +1,6 @@
-import type { Sound } from '../../src/dsp/core/sound.ts';
 import { SPACINGS } from '../../src/dsp/tracks/plan-lines.ts';
 import { lengthOf, type Tracks } from '../../src/dsp/tracks/tracks.ts';
-import { asset, choice, defineNode, result } from '../../src/engine/authoring.ts';
+import { asset, choice, defineNode, result, type Sound } from '../../src/engine/authoring.ts';
 import { curvesPlot, envelopeMap, envelopesPlot, numbers } from '../shared/envelope-plots.ts';
 import { linesOf, MOST_LINES } from '../shared/lines.ts';
 import { integer } from '../shared/params.ts';

@@ -1,8 +1,7 @@
-import type { Sound } from '../../src/dsp/core/sound.ts';
 import { type Partitions, partition } from '../../src/dsp/pca/partitions.ts';
 import { buildSpace, type TimbreSpace } from '../../src/dsp/pca/space.ts';
 import { PARTITIONS } from '../../src/dsp/pca/time-map.ts';
-import { assetList, choice, defineNode, result, UserError } from '../../src/engine/authoring.ts';
+import { assetList, choice, defineNode, result, type Sound, UserError } from '../../src/engine/authoring.ts';
 import { envelopeMap, envelopesPlot } from '../shared/envelope-plots.ts';
 import { linesOf, noteOf } from '../shared/lines.ts';
 import { integer } from '../shared/params.ts';

@@ -1,6 +1,5 @@
 import type { Samples } from '../../src/dsp/core/units.ts';
-import { BLOCK } from '../../src/engine/authoring.ts';
-import type { SignalEnd } from '../../src/engine/nodes/ports.ts';
+import { BLOCK, type SignalEnd } from '../../src/engine/authoring.ts';
 import { logMs } from './params.ts';
 
 /** Fades one of several signals in, and the others out, along a smooth step. */

@@ -8,13 +8,6 @@ export const METER = displayOf('meter', 'Peak level', axisOf('Channel'), axisOf(
 
 const FALL_DB_PER_SECOND = 40;
 
-/** Finds the mean square of a block. */
-export function measurePower(samples: Float32Array, power: Cell): void {
-  let sum = 0;
-  for (let i = 0; i < BLOCK; i++) sum += samples[i] * samples[i];
-  power.value = sum / BLOCK;
-}
-
 /** Peaks that fall back slowly enough to read. */
 export class LevelMeter {
   private readonly peaks: readonly Cell[];
@@ -36,10 +29,7 @@ export class LevelMeter {
   }
 
   plot(): Plot {
-    return {
-      layers: [
-        { mark: 'bars', name: 'Peak', y: Float32Array.from(this.peaks, ({ value }) => gainToDb(value)) },
-      ],
-    };
+    const y = Float32Array.from(this.peaks, (_, channel) => this.levelOf(channel));
+    return { layers: [{ mark: 'bars', name: 'Peak', y }] };
   }
 }

@@ -1,5 +1,4 @@
-import { unboxed } from '../../src/dsp/core/unboxed.ts';
-import { defineNode, signal } from '../../src/engine/authoring.ts';
+import { defineNode, signal, unboxed } from '../../src/engine/authoring.ts';
 import { Fader, gainParam } from '../shared/gain-curve.ts';
 
 export default defineNode({

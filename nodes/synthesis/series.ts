@@ -1,5 +1,4 @@
-import { setPartialCount } from '../../src/dsp/frames/partials.ts';
-import { BLOCK, defineNode, number, partials } from '../../src/engine/authoring.ts';
+import { BLOCK, defineNode, number, partials, setPartialCount } from '../../src/engine/authoring.ts';
 import { logHz } from '../shared/params.ts';
 
 export default defineNode({

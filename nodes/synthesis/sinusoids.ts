@@ -1,15 +1,17 @@
+import type { Samples } from '../../src/dsp/core/units.ts';
 import { noPartials, type Partials } from '../../src/dsp/frames/partials.ts';
 import { OscillatorBank } from '../../src/dsp/synthesis/oscillator-bank.ts';
 import {
-  BLOCK,
   defineNode,
   PARTIALS,
   partials,
   signal,
   spectrumDisplay,
+  type Timed,
 } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { gainParam } from '../shared/gain-curve.ts';
+import { splitBlock } from '../shared/split-block.ts';
 import { gainOf } from './output-gain.ts';
 
 export default defineNode({
@@ -29,17 +31,9 @@ export default defineNode({
     /** The newest frame, which stays as it is until another comes. */
     let playing: Readonly<Partials> = none;
 
-    function play(): void {
-      const out = outlets.out.samples;
-      let done = 0;
-      for (let i = 0; i < inlets.partials.count; i++) {
-        const frame = inlets.partials.at(i);
-        bank.render(out, done, frame.time - clock.now);
-        done = frame.time - clock.now;
-        bank.glideTo(frame, gainOf(params), watch.saw(frame));
-      }
-      bank.render(out, done, BLOCK);
-    }
+    const run = (from: Samples, to: Samples): void => bank.render(outlets.out.samples, from, to);
+    const take = (frame: Readonly<Partials & Timed>): void =>
+      bank.glideTo(frame, gainOf(params), watch.saw(frame));
 
     return {
       process() {
@@ -52,7 +46,7 @@ export default defineNode({
           playing = none;
           bank.glideTo(none, gainOf(params), watch.fade);
         }
-        if (outlets.out.connected) play();
+        if (outlets.out.connected) splitBlock(frames, clock, run, take);
         else bank.stop();
       },
       view: () => PARTIALS.show(playing),

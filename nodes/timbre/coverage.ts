@@ -44,14 +44,12 @@ export class Coverage {
     if (cells.length === 0) return { layers: [], caption: 'No held notes yet' };
     const columns = [...new Set(cells.map((cell) => cell % KEYS.count))].sort((a, b) => a - b);
     const rows = cells.map((cell) => Math.floor(cell / KEYS.count));
-    const across = span(
-      Math.max(0, columns[0] - 2),
-      Math.min(KEYS.count - 1, columns[columns.length - 1] + 2),
-    );
+    const [lowest, highest] = [columns[0], columns[columns.length - 1]];
+    const across = span(Math.max(0, lowest - 2), Math.min(KEYS.count - 1, highest + 2));
     const up = span(Math.max(0, rows[0] - 1), Math.min(LEVELS.count - 1, rows[rows.length - 1] + 1));
     const levelOf = (row: number): Decibels => LEVELS.first + row * LEVELS.step;
     const values = up.flatMap((row) => across.map((column) => this.seconds[row * KEYS.count + column]));
-    const gaps = this.gaps(span(columns[0], columns[columns.length - 1]));
+    const gaps = this.gaps(span(lowest, highest));
     const gapPitches = gaps.map((cell) => keyToHz(keyOf(cell % KEYS.count) + (KEYS.step - 1) / 2));
     const gapLevels = gaps.map((cell) => levelOf(Math.floor(cell / KEYS.count) + 0.5));
     const scale = { label: 'Played', unit: 's', range: [0, ENOUGH] } as const;

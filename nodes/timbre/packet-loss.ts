@@ -1,9 +1,8 @@
 import { History } from '../../src/dsp/core/history.ts';
 import { WHOLES } from '../../src/dsp/core/random.ts';
-import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { type Decibels, type Seconds, SILENCE } from '../../src/dsp/core/units.ts';
 import { silentFeatures } from '../../src/dsp/frames/features.ts';
-import { defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
+import { defineNode, FEATURES, features, frameMapper, number, unboxed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
 import { axisOf, displayOf, PITCH_AXIS } from '../shared/plotting.ts';
 
@@ -48,22 +47,18 @@ export default defineNode({
     }
 
     return {
-      process() {
-        for (let i = 0; i < inlets.in.count; i++) {
-          const frame = inlets.in.at(i);
-          const added = Math.max(1, watch.addedBy(frame));
-          gap.length = isLost() ? gap.length + added / sampleRate : 0;
-          if (gap.length === 0) FEATURES.copy(frame, good);
-          const out = outlets.out.push(frame.time, frame.span);
-          FEATURES.copy(good, out);
-          good.onset = false;
-          out.gain -= Math.min(-SILENCE, FADE * Math.max(0, gap.length - HOLD));
-          played.next = out.pitch > 0 ? out.pitch : Number.NaN;
-          lost.next = gap.length > 0 && frame.pitch > 0 ? frame.pitch : Number.NaN;
-          played.advance();
-          lost.advance();
-        }
-      },
+      process: frameMapper(FEATURES, inlets.in, outlets.out, (out, frame) => {
+        const added = Math.max(1, watch.addedBy(frame));
+        gap.length = isLost() ? gap.length + added / sampleRate : 0;
+        if (gap.length === 0) FEATURES.copy(frame, good);
+        else FEATURES.copy(good, out);
+        good.onset = false;
+        out.gain -= Math.min(-SILENCE, FADE * Math.max(0, gap.length - HOLD));
+        played.next = out.pitch > 0 ? out.pitch : Number.NaN;
+        lost.next = gap.length > 0 && frame.pitch > 0 ? frame.pitch : Number.NaN;
+        played.advance();
+        lost.advance();
+      }),
       view: () => ({
         layers: [
           { mark: 'line', name: 'Played', y: played.latest().slice() },

@@ -35,19 +35,11 @@ export function clustersPlot(
   const [left, right] = extentsOf(levels, 0, (high - low + 2 * MARGIN) / 60).map((keys) => keys.map(keyToHz));
   const [bottom, top] = extentsOf(levels, 1);
   const only = (values: number[]): number[] => values.filter((_, k) => shown(k));
+  const edges = { left: only(left), right: only(right), bottom: only(bottom), top: only(top) };
   return {
     x: { ...PITCH_AXIS, range: [keyToHz(low - MARGIN), keyToHz(high + MARGIN)] },
     y: { ...LOUDNESS_AXIS, range: [soft - MARGIN, loud + 2 * MARGIN] },
-    layers: [
-      {
-        mark: 'ellipses',
-        name: 'Clusters',
-        left: only(left),
-        right: only(right),
-        bottom: only(bottom),
-        top: only(top),
-      },
-    ],
+    layers: [{ mark: 'ellipses', name: 'Clusters', ...edges }],
   };
 }
 

@@ -2,13 +2,13 @@ import { History } from '../../src/dsp/core/history.ts';
 import { SpanTimer } from '../../src/dsp/core/span-timer.ts';
 import type { TimbreModel } from '../../src/dsp/timbre/model.ts';
 import { Rescaler } from '../../src/dsp/timbre/rescaler.ts';
-import { type Axis, asset, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
+import { asset, defineNode, FEATURES, features, frameMapper, number } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
 import { logSeconds } from '../shared/params.ts';
-import { overTime, TIME_AXIS } from '../shared/plotting.ts';
+import { axisOf, overTime, TIME_AXIS } from '../shared/plotting.ts';
 
 const FRAMES_SHOWN = 400;
-const BRIGHTNESS_AXIS: Axis = { label: 'Brightness', unit: 'Hz', range: [200, 8000], log: true };
+const BRIGHTNESS_AXIS = { ...axisOf('Brightness', 'Hz', [200, 8000]), log: true };
 
 export default defineNode({
   name: 'rescale',
@@ -37,20 +37,17 @@ export default defineNode({
     const before = new History(FRAMES_SHOWN, Number.NaN);
     const after = new History(FRAMES_SHOWN, Number.NaN);
     const shown = { span: 256 };
+    const rescale = frameMapper(FEATURES, inlets.in, outlets.out, (out, frame) => {
+      rescaler.rescale(out, timer.secondsOf(frame.span), params);
+      before.next = frame.pitch > 0 ? frame.brightness : Number.NaN;
+      after.next = frame.pitch > 0 ? out.brightness : Number.NaN;
+      before.advance();
+      after.advance();
+      shown.span = frame.span;
+    });
     return {
       process() {
-        if (!outlets.out.connected && !attention.isPaid) return;
-        for (let i = 0; i < inlets.in.count; i++) {
-          const frame = inlets.in.at(i);
-          const out = outlets.out.push(frame.time, frame.span);
-          FEATURES.copy(frame, out);
-          rescaler.rescale(out, timer.secondsOf(frame.span), params);
-          before.next = frame.pitch > 0 ? frame.brightness : Number.NaN;
-          after.next = frame.pitch > 0 ? out.brightness : Number.NaN;
-          before.advance();
-          after.advance();
-          shown.span = frame.span;
-        }
+        if (outlets.out.connected || attention.isPaid) rescale();
       },
       view() {
         attention.renew();

@@ -1,6 +1,6 @@
 import { SpanTimer } from '../../src/dsp/core/span-timer.ts';
 import { SCALES, Snapper } from '../../src/dsp/timbre/snap.ts';
-import { choice, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
+import { choice, defineNode, FEATURES, features, frameMapper, number } from '../../src/engine/authoring.ts';
 import { TRANSPOSITION } from '../shared/params.ts';
 
 const ROOTS = ['C', 'C#', 'D', 'Eb', 'E', 'F', 'F#', 'G', 'Ab', 'A', 'Bb', 'B'] as const;
@@ -33,21 +33,15 @@ export default defineNode({
   create({ inlets, outlets, params, sampleRate }) {
     const timer = new SpanTimer(sampleRate);
     const snapper = new Snapper();
+    const shift = frameMapper(FEATURES, inlets.in, outlets.out, (out, frame) => {
+      if (params.semitones !== 0) out.pitch *= 2 ** (params.semitones / 12);
+      if (out.pitch <= 0 || params.scale === 'off') return snapper.release();
+      const root = ROOTS.indexOf(params.root);
+      snapper.snap(out, SCALES[params.scale], root, timer.secondsOf(frame.span), params);
+    });
     return {
       process() {
-        if (!outlets.out.connected) return;
-        for (let i = 0; i < inlets.in.count; i++) {
-          const frame = inlets.in.at(i);
-          const out = outlets.out.push(frame.time, frame.span);
-          FEATURES.copy(frame, out);
-          if (params.semitones !== 0) out.pitch *= 2 ** (params.semitones / 12);
-          if (out.pitch <= 0 || params.scale === 'off') {
-            snapper.release();
-            continue;
-          }
-          const root = ROOTS.indexOf(params.root);
-          snapper.snap(out, SCALES[params.scale], root, timer.secondsOf(frame.span), params);
-        }
+        if (outlets.out.connected) shift();
       },
     };
   },

@@ -61,13 +61,11 @@ export default defineNode({
           if (last.pitched) FEATURES.copy(inlets.in.at(i), heard);
         }
         if (heard.pitch === 0) return;
+        const octaves = Math.log2(Math.max(heard.brightness, DULLEST) / params.brightness);
         const far =
           distance(12 * Math.log2(heard.pitch / params.pitch), params.pitchWidth) +
           distance(heard.loudness - params.loudness, params.loudnessWidth) +
-          distance(
-            Math.log2(Math.max(heard.brightness, DULLEST) / params.brightness),
-            params.brightnessWidth,
-          );
+          distance(octaves, params.brightnessWidth);
         outlets.weight.value += (wasPitched ? glide : 1) * (1 / (1 + far * far) - outlets.weight.value);
       },
       view() {

@@ -1,7 +1,7 @@
 import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { SILENCE, TINY } from '../../src/dsp/core/units.ts';
 import { BLOCK, defineNode, signal, value } from '../../src/engine/authoring.ts';
-import { LevelMeter, METER, measurePower } from '../shared/level-meter.ts';
+import { LevelMeter, METER } from '../shared/level-meter.ts';
 import { logMs } from '../shared/params.ts';
 
 export default defineNode({
@@ -16,13 +16,14 @@ export default defineNode({
   displays: { level: { ...METER, title: 'Peak and RMS', y: { ...METER.y, label: 'Peak, RMS' } } },
   create({ inlets, outlets, params, sampleRate }) {
     const meter = new LevelMeter(1, sampleRate);
-    const power = new Cell();
     const mean = new Cell();
     return {
       process() {
-        measurePower(inlets.in.samples, power);
+        const { samples } = inlets.in;
+        let energy = 0;
+        for (let i = 0; i < BLOCK; i++) energy += samples[i] * samples[i];
         const share = 1 - Math.exp((-1000 * BLOCK) / (params.time * sampleRate));
-        mean.value += (power.value - mean.value) * share;
+        mean.value += (energy / BLOCK - mean.value) * share;
         if (mean.value < TINY) mean.value = 0;
         outlets.level.value = Math.max(SILENCE, 10 * Math.log10(mean.value));
         meter.measure(0, inlets.in);

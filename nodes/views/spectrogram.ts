@@ -1,19 +1,10 @@
 import { LogSpectrum } from '../../src/dsp/analysis/log-spectrum.ts';
 import { History } from '../../src/dsp/core/history.ts';
-import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { type Hertz, SILENCE } from '../../src/dsp/core/units.ts';
-import {
-  type Axis,
-  BLOCK,
-  defineNode,
-  FREQUENCY_AXIS,
-  LEVEL_AXIS,
-  number,
-  signal,
-} from '../../src/engine/authoring.ts';
+import { BLOCK, defineNode, FREQUENCY_AXIS, number, signal, unboxed } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
 import { logSeconds } from '../shared/params.ts';
-import { displayOf, TIME_AXIS } from '../shared/plotting.ts';
+import { axisOf, displayOf, TIME_AXIS } from '../shared/plotting.ts';
 import { describeWindow, frequencyAxis, SPECTRUM_PARAMS } from './spectrum-params.ts';
 
 const COLUMNS = 160;
@@ -76,10 +67,7 @@ export default defineNode({
         attention.renew();
         const values = new Float32Array(ROWS * COLUMNS);
         for (const [row, levels] of rows.entries()) values.set(levels.latest(), row * COLUMNS);
-        const scale: Axis = {
-          ...LEVEL_AXIS,
-          range: [params.floor, Math.max(params.floor + 1, params.ceiling)],
-        };
+        const scale = axisOf('Level', 'dB', [params.floor, Math.max(params.floor + 1, params.ceiling)]);
         return {
           x: { ...TIME_AXIS, range: [-params.span, 0] },
           y,

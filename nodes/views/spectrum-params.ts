@@ -26,12 +26,8 @@ export const SPECTRUM_PARAMS = {
 };
 
 export function frequencyAxis({ axis, top }: { axis: string; top: string }): Required<Axis> {
-  return {
-    label: 'Frequency',
-    unit: 'Hz',
-    range: [axis === 'log' ? 50 : 0, Number(top)],
-    log: axis === 'log',
-  };
+  const log = axis === 'log';
+  return { label: 'Frequency', unit: 'Hz', range: [log ? 50 : 0, Number(top)], log };
 }
 
 /** What a window of this size trades. */
