@@ -1,6 +1,7 @@
 import { SpanTimer } from '../../src/dsp/core/span-timer.ts';
 import { SCALES, Snapper } from '../../src/dsp/timbre/snap.ts';
 import { choice, defineNode, FEATURES, features, frameMapper, number } from '../../src/engine/authoring.ts';
+import { FrameWatch } from '../shared/frame-watch.ts';
 import { TRANSPOSITION } from '../shared/params.ts';
 
 const ROOTS = ['C', 'C#', 'D', 'Eb', 'E', 'F', 'F#', 'G', 'Ab', 'A', 'Bb', 'B'] as const;
@@ -31,13 +32,16 @@ export default defineNode({
     }),
   },
   create({ inlets, outlets, params, sampleRate }) {
-    const timer = new SpanTimer(sampleRate);
+    const watch = new FrameWatch(sampleRate);
+    // Cuts have a timer of their own, so that the whole frame after one allocates nothing.
+    const [wholeTimer, cutTimer] = [new SpanTimer(sampleRate), new SpanTimer(sampleRate)];
     const snapper = new Snapper();
     const shift = frameMapper(FEATURES, inlets.in, outlets.out, (out, frame) => {
+      const added = watch.addedBy(frame);
       if (params.semitones !== 0) out.pitch *= 2 ** (params.semitones / 12);
       if (out.pitch <= 0 || params.scale === 'off') return snapper.release();
-      const root = ROOTS.indexOf(params.root);
-      snapper.snap(out, SCALES[params.scale], root, timer.secondsOf(frame.span), params);
+      const elapsed = (added === frame.span ? wholeTimer : cutTimer).secondsOf(added);
+      snapper.snap(out, SCALES[params.scale], ROOTS.indexOf(params.root), elapsed, params);
     });
     return {
       process() {

@@ -113,4 +113,12 @@ describe.each([44100, 48000])('at %i Hz', (sampleRate) => {
     const heard = play('phrasing', { feeds: { in: frames } }).length.trace.at(-1);
     expect(heard).toBeCloseTo((199 * 97 + 256) / sampleRate, 6);
   });
+
+  test('frames that are cut short do not hurry the pull onto a scale', () => {
+    const pitchAt = (time) => 440 * 2 ** (time > bends[0].time ? 0.4 / 12 : 0);
+    const frames = bends.map(({ time }) => ({ time, span: 256, pitch: pitchAt(time), loudness: -20 }));
+    const options = { params: { scale: 'chromatic', pull: 0.5 }, read: ({ pitch }) => pitch };
+    const heard = play('transpose', { feeds: { in: frames }, ...options }).out.trace[bends.at(-1).time];
+    expect(12 * Math.log2(heard / 440)).toBeCloseTo(0.4 * Math.exp((-199 * 97) / sampleRate / 0.5), 4);
+  });
 });
