@@ -5,7 +5,6 @@ import {
   BUTTON_VIEW,
   defineNode,
   extra,
-  number,
   optionalAsset,
   type Plot,
   result,
@@ -13,6 +12,7 @@ import {
   type Take,
   triggers,
 } from '../../src/engine/authoring.ts';
+import { logSeconds } from '../shared/params.ts';
 import { COLLECT, finishing, IDLE, PART } from '../shared/takes.ts';
 import { TriggerReader } from '../shared/trigger-reader.ts';
 import { WAVEFORM, waveformPlot } from '../shared/waveform.ts';
@@ -27,12 +27,10 @@ export default defineNode({
   inlets: { in: signal('The sound to record.'), press: extra(triggers('Starts or stops.')) },
   outlets: { sound: result<Sound>('sound', 'The last take.'), idle: IDLE },
   params: {
-    longest: number({
-      unit: 's',
+    longest: logSeconds({
       min: 0.1,
       max: 300,
       default: 30,
-      log: true,
       stepped: true,
       about: 'It stops by itself after this long.',
     }),
@@ -49,13 +47,11 @@ export default defineNode({
     let tape: Float32Array | undefined;
     let length = 0;
     let pressed = false;
-    let overview: { of: Sound | undefined; plot: Plot } | undefined;
+    let overview: { of: Sound; plot: Plot } | undefined;
 
     function startOrStop(): void {
-      if (tape)
-        take?.end(
-          length > 0 ? monoSound(fadeEnds(tape.slice(0, length), sampleRate), sampleRate) : undefined,
-        );
+      const heard = tape && length > 0 ? fadeEnds(tape.slice(0, length), sampleRate) : undefined;
+      if (tape) take?.end(heard && monoSound(heard, sampleRate));
       else take = startTake('take');
       tape = tape ? undefined : new Float32Array(Math.round(params.longest * sampleRate));
       length = 0;
@@ -83,11 +79,8 @@ export default defineNode({
           return { ...waveformPlot(monoSound(tape.subarray(0, length), sampleRate)), caption };
         }
         const last = params.take;
-        if (!overview || overview.of !== last)
-          overview = {
-            of: last,
-            plot: last ? waveformPlot(last) : { layers: [], caption: 'Press to record' },
-          };
+        if (!last) return { layers: [], caption: 'Press to record' };
+        if (overview?.of !== last) overview = { of: last, plot: waveformPlot(last) };
         return overview.plot;
       },
     };

@@ -7,6 +7,8 @@ import { type Fit, type FittedNote, fitAt, fitWarp, inharmonicityOf } from '../.
 import { warpAngle } from '../../src/dsp/laguerre/map.ts';
 import { findPartials, type NumberedPartial } from '../../src/dsp/laguerre/note-partials.ts';
 import { asset, defineNode, number, type Plot, result, UserError } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
+import { axisOf, displayOf, dotsOf, lineOf, PARTIAL_AXIS } from '../shared/plotting.ts';
 import { describeB, MAP, MapPlot } from './map-plot.ts';
 
 const LISTENED: Seconds = 3;
@@ -35,9 +37,9 @@ function fitPlot(partials: readonly NumberedPartial[], before: Fit, after: Fit, 
   return {
     caption: `${describeB(after.b)} · ${cents(before.error)} → ${cents(after.error)} cents`,
     layers: [
-      { mark: 'dots', name: 'Recorded', x, y: measured },
-      { mark: 'dots', name: 'Warped', x, y: after.deviations },
-      { mark: 'line', name: 'Fitted map', role: 'reference', x, y: fitted },
+      dotsOf('Recorded', x, measured),
+      dotsOf('Warped', x, after.deviations),
+      lineOf('Fitted map', x, fitted, 'reference'),
     ],
   };
 }
@@ -51,7 +53,7 @@ export default defineNode({
   outlets: { note: result<FittedNote>('fitted-note', 'The recording with its warp.') },
   params: {
     sound: asset<Sound>('sound', { default: 'piano-c2', about: 'A recording of one note.' }),
-    partials: number({ min: 4, max: 100, default: 30, integer: true, about: 'The highest partial to fit.' }),
+    partials: integer({ min: 4, max: 100, default: 30, about: 'The highest partial to fit.' }),
     pitch: number({
       unit: 'Hz',
       min: 0,
@@ -61,12 +63,7 @@ export default defineNode({
     }),
   },
   displays: {
-    fit: {
-      kind: 'scatter',
-      title: 'Partials against harmonics',
-      x: { label: 'Partial', unit: '' },
-      y: { label: 'Sharp by', unit: 'cents' },
-    },
+    fit: displayOf('scatter', 'Partials against harmonics', PARTIAL_AXIS, axisOf('Sharp by', 'cents')),
     map: MAP,
   },
   job({ params }) {
@@ -87,10 +84,8 @@ export default defineNode({
     const fit = fitWarp(partials, sampleRate);
     const { b, spacing, error } = fit;
     const middle = partials[partials.length >> 1].number;
-    const map = new MapPlot(sampleRate).plot(
-      b,
-      partials.map(({ frequency }) => frequency),
-    );
+    const frequencies = partials.map(({ frequency }) => frequency);
+    const map = new MapPlot(sampleRate).plot(b, frequencies);
     return {
       outlets: { note: { kind: 'fitted-note' as const, sound, b, spacing, middle } },
       plots: {

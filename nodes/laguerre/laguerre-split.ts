@@ -6,8 +6,9 @@ import type { FittedNote } from '../../src/dsp/laguerre/fit.ts';
 import { combFor, WarpedWavelets } from '../../src/dsp/laguerre/periods.ts';
 import { warpedLength } from '../../src/dsp/laguerre/transform.ts';
 import { WAVELETS } from '../../src/dsp/laguerre/wavelets.ts';
-import { asset, choice, defineNode, number, type Plot, result } from '../../src/engine/authoring.ts';
-import { overTime } from '../shared/envelope-plots.ts';
+import { asset, choice, defineNode, type Plot, result } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
+import { axisOf, displayOf, lineOf, overTime } from '../shared/plotting.ts';
 import { mapChannels, refuseTooLong } from './whole-sound.ts';
 
 /** Kept before the onset, so that the foot of the attack belongs to the note. */
@@ -22,7 +23,7 @@ function levelsPlot(parts: Readonly<Record<string, Sound>>, start: number): Plot
     const starts = Array.from({ length: Math.floor(samples.length / step) }, (_, i) => i * step);
     const x = starts.map((at) => (start + at + step / 2) / part.sampleRate);
     const y = starts.map((at) => powerToDb(energyOf(samples.subarray(at, at + step)) / step));
-    return { mark: 'line' as const, name, x, y };
+    return lineOf(name, x, y);
   });
   return { layers };
 }
@@ -56,20 +57,13 @@ export default defineNode({
   },
   params: {
     note: asset<FittedNote>('fitted-note', { about: 'From `laguerre-fit`.' }),
-    scales: number({
+    scales: integer({
       min: 1,
       max: 8,
       default: 2,
-      integer: true,
       about: 'The resonance is what holds for 2 to this power periods. More scales leave it less.',
     }),
-    noiseScales: number({
-      min: 0,
-      max: 8,
-      default: 1,
-      integer: true,
-      about: 'How many of the scales count as noise.',
-    }),
+    noiseScales: integer({ min: 0, max: 8, default: 1, about: 'How many of the scales count as noise.' }),
     wavelet: choice({
       options: ['haar', 'daubechies4', 'daubechies20'],
       default: 'daubechies4',
@@ -79,21 +73,14 @@ export default defineNode({
   },
   displays: {
     parts: overTime('The parts over time', { label: 'Level', unit: 'dB', range: [-80, 0] }),
-    scales: {
-      kind: 'curves',
-      title: 'Energy by scale',
-      x: { label: 'Scale', unit: '' },
-      y: { label: 'Share', unit: 'dB', range: [-50, 10] },
-    },
+    scales: displayOf('curves', 'Energy by scale', axisOf('Scale'), axisOf('Share', 'dB', [-50, 10])),
   },
   job({ params: { note, scales, noiseScales, wavelet }, progress }) {
     const { sound } = note;
     const comb = combFor(note.b, note.spacing, note.middle);
     // Warping would spread a late attack over many periods, so time is counted from the onset.
-    const start = Math.max(
-      0,
-      onsetOf(toMono(sound), sound.sampleRate) - Math.round(RUN_UP * sound.sampleRate),
-    );
+    const onset = onsetOf(toMono(sound), sound.sampleRate);
+    const start = Math.max(0, onset - Math.round(RUN_UP * sound.sampleRate));
     refuseTooLong(sound, warpedLength(sound.channels[0].length - start, comb.b), 'one with a single note');
     const channels = sound.channels.map(
       (samples) => new WarpedWavelets(samples.subarray(start), comb, scales, WAVELETS[wavelet]),

@@ -1,23 +1,12 @@
 import { type Block, holdPeak } from '../../src/dsp/core/blocks.ts';
 import { Cell } from '../../src/dsp/core/unboxed.ts';
 import { type Decibels, gainToDb, type Hertz } from '../../src/dsp/core/units.ts';
-import { BLOCK, type Display, type Plot } from '../../src/engine/authoring.ts';
+import { BLOCK, type Plot } from '../../src/engine/authoring.ts';
+import { axisOf, displayOf } from './plotting.ts';
 
-export const METER: Display = {
-  kind: 'meter',
-  title: 'Peak level',
-  x: { label: 'Channel', unit: '' },
-  y: { label: 'Peak', unit: 'dB', range: [-60, 0] },
-};
+export const METER = displayOf('meter', 'Peak level', axisOf('Channel'), axisOf('Peak', 'dB', [-60, 0]));
 
 const FALL_DB_PER_SECOND = 40;
-
-/** Finds the mean square of a block. */
-export function measurePower(samples: Float32Array, power: Cell): void {
-  let sum = 0;
-  for (let i = 0; i < BLOCK; i++) sum += samples[i] * samples[i];
-  power.value = sum / BLOCK;
-}
 
 /** Peaks that fall back slowly enough to read. */
 export class LevelMeter {
@@ -40,10 +29,7 @@ export class LevelMeter {
   }
 
   plot(): Plot {
-    return {
-      layers: [
-        { mark: 'bars', name: 'Peak', y: Float32Array.from(this.peaks, ({ value }) => gainToDb(value)) },
-      ],
-    };
+    const y = Float32Array.from(this.peaks, (_, channel) => this.levelOf(channel));
+    return { layers: [{ mark: 'bars', name: 'Peak', y }] };
   }
 }

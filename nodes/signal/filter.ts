@@ -1,5 +1,7 @@
 import { FILTER_TYPES, Filter } from '../../src/dsp/effects/filter.ts';
 import { choice, defineNode, number, signal, spectrumDisplay } from '../../src/engine/authoring.ts';
+import { logHz } from '../shared/params.ts';
+import { axisOf, lineOf, withPreview } from '../shared/plotting.ts';
 
 const SHOWN = Float32Array.from({ length: 160 }, (_, i) => 50 * 320 ** (i / 159));
 
@@ -13,15 +15,7 @@ export default defineNode({
   outlets: { out: signal('The filtered sound.') },
   params: {
     type: choice({ options: FILTER_TYPES, default: 'lowpass', about: 'What it passes.' }),
-    cutoff: number({
-      unit: 'Hz',
-      min: 10,
-      max: 20000,
-      default: 1000,
-      log: true,
-      perSample: true,
-      about: 'The edge, or the centre.',
-    }),
+    cutoff: logHz({ min: 10, max: 20000, default: 1000, perSample: true, about: 'The edge, or the centre.' }),
     resonance: number({
       min: 0.3,
       max: 40,
@@ -37,13 +31,7 @@ export default defineNode({
       about: 'The height of a peak. The other types ignore it.',
     }),
   },
-  displays: {
-    response: {
-      ...spectrumDisplay('Response'),
-      preview: true,
-      y: { label: 'Gain', unit: 'dB', range: [-48, 24] },
-    },
-  },
+  displays: { response: withPreview({ ...spectrumDisplay('Response'), y: axisOf('Gain', 'dB', [-48, 24]) }) },
   create({ inlets, outlets, params, curves, sampleRate }) {
     const filter = new Filter(params.type, sampleRate);
     return {
@@ -52,16 +40,10 @@ export default defineNode({
         if (outlets.out.connected) filter.process(inlets.in.samples, curves.cutoff, outlets.out.samples);
         else filter.rest();
       },
-      view: () => ({
-        layers: [
-          {
-            mark: 'line',
-            name: 'Response',
-            x: SHOWN,
-            y: SHOWN.map((frequency) => filter.levelAt(frequency, params.cutoff)),
-          },
-        ],
-      }),
+      view() {
+        const levels = SHOWN.map((frequency) => filter.levelAt(frequency, params.cutoff));
+        return { layers: [lineOf('Response', SHOWN, levels)] };
+      },
     };
   },
 });

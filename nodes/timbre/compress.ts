@@ -2,9 +2,11 @@ import { analyzeSound } from '../../src/dsp/analysis/analyze-sound.ts';
 import { durationOf, type Sound } from '../../src/dsp/core/sound.ts';
 import type { TimbreModel } from '../../src/dsp/timbre/model.ts';
 import { FRAME_BYTES, type Performance, packFrame } from '../../src/dsp/timbre/performance.ts';
-import { asset, defineNode, number, optionalAsset, result } from '../../src/engine/authoring.ts';
+import { asset, defineNode, optionalAsset, result } from '../../src/engine/authoring.ts';
 import { writeModel } from '../../src/formats/model/writer.ts';
 import { PERFORMANCE_HEADER_BYTES } from '../../src/formats/performance/index.ts';
+import { logHz } from '../shared/params.ts';
+import { axisOf, displayOf } from '../shared/plotting.ts';
 
 const PCM_BYTES = 2;
 
@@ -17,24 +19,15 @@ export default defineNode({
   outlets: { performance: result<Performance>('performance', 'The packed features.') },
   params: {
     sound: asset<Sound>('sound', { default: 'violin', about: 'A recording of one note at a time.' }),
-    rate: number({
-      unit: 'Hz',
+    rate: logHz({
       min: 10,
       max: 400,
       default: 166,
-      log: true,
       about: `Frames a second. Each takes ${FRAME_BYTES} bytes.`,
     }),
     model: optionalAsset<TimbreModel>('model', { about: 'The model that will play it, to count its size.' }),
   },
-  displays: {
-    sizes: {
-      kind: 'scatter',
-      title: 'Sizes',
-      x: { label: 'File', unit: '', range: [0.4, 3.6] },
-      y: { label: 'Size', unit: 'kB' },
-    },
-  },
+  displays: { sizes: displayOf('scatter', 'Sizes', axisOf('File', '', [0.4, 3.6]), axisOf('Size', 'kB')) },
   job({ params: { sound, rate, model }, progress }) {
     const hop = Math.round(sound.sampleRate / rate) / sound.sampleRate;
     const packed = Array.from(analyzeSound(sound, { hop }, progress), ({ features }) => packFrame(features));
@@ -49,16 +42,8 @@ export default defineNode({
       ...(model ? [`${(original / (size + modelSize)).toFixed(1)}:1 with the model`] : []),
     ];
     const y = [original, size, modelSize].map((bytes) => bytes / 1000);
-    const bars = {
-      mark: 'bars',
-      name: 'Size',
-      x: [1, 2, 3],
-      y,
-      labels: ['Sound', 'Features', 'Model'],
-    } as const;
-    return {
-      outlets: { performance },
-      plots: { sizes: { layers: [bars], caption: ratios.join(' · ') } },
-    };
+    const labels = ['Sound', 'Features', 'Model'];
+    const bars = { mark: 'bars', name: 'Size', x: [1, 2, 3], y, labels } as const;
+    return { outlets: { performance }, plots: { sizes: { layers: [bars], caption: ratios.join(' · ') } } };
   },
 });

@@ -1,4 +1,4 @@
-import { type Dataset, pick, rowCountOf, rowsWhere, type Table, thin } from '../../src/dsp/core/table.ts';
+import { type Dataset, pick, type Table, thin } from '../../src/dsp/core/table.ts';
 import { type Cwm, MAX_CLUSTERS, MAX_ORDER } from '../../src/dsp/cwm/cwm.ts';
 import { LIGHTLY, learnMapping, type Mapping } from '../../src/dsp/cwm/mapping.ts';
 import { examplesIn } from '../../src/dsp/timbre/examples.ts';
@@ -10,13 +10,13 @@ import {
   choice,
   defineNode,
   extra,
-  number,
   optionalAsset,
   type Plot,
   result,
   type Series,
   UserError,
 } from '../../src/engine/authoring.ts';
+import { integer } from '../shared/params.ts';
 import { curvePlot } from './mapping-plot.ts';
 import { CLUSTERS, clustersPlot, describeErrors } from './plots.ts';
 import { gatherData } from './training-data.ts';
@@ -25,7 +25,7 @@ const DOTS_SHOWN = 500;
 /** A polynomial of high order in many inputs has more terms than any data could settle. */
 const MOST_INPUTS_BY_ORDER = [16, 16, 9, 6];
 
-function dotsOf(x: Float32Array, y: Float32Array, rows: readonly number[]): Series {
+function dataDots(x: Float32Array, y: Float32Array, rows: readonly number[]): Series {
   const shown = thin(rows, DOTS_SHOWN);
   return { mark: 'dots', name: 'Data', role: 'reference', x: pick(x, shown), y: pick(y, shown) };
 }
@@ -54,25 +54,22 @@ export default defineNode({
     mapping: extra(result<Mapping>('mapping', 'What was learnt, if the data does not describe a timbre.')),
   },
   params: {
-    clusters: number({
+    clusters: integer({
       min: 0,
       max: MAX_CLUSTERS,
       default: DEFAULT_TRAINING.clusters,
-      integer: true,
       about: 'How many clusters. At 0, cross-validation chooses.',
     }),
-    iterations: number({
+    iterations: integer({
       min: 0,
       max: 200,
       default: DEFAULT_TRAINING.iterations,
-      integer: true,
       about: 'The steps of expectation-maximisation. Raise it from 0 to watch each step.',
     }),
-    order: number({
+    order: integer({
       min: 0,
       max: MAX_ORDER,
       default: DEFAULT_TRAINING.order,
-      integer: true,
       about: "The order of each cluster's polynomial: 0 is flat, 1 is a slope, 2 a curve.",
     }),
     method: choice({
@@ -81,11 +78,10 @@ export default defineNode({
       about:
         "`body` first finds the instrument's fixed resonances, and keeps the clusters cautious. `plain` is the thesis's model.",
     }),
-    history: number({
+    history: integer({
       min: 0,
       max: MAX_HISTORY,
       default: DEFAULT_TRAINING.history,
-      integer: true,
       about: 'How many past moments, 25 ms apart, a timbre also takes as inputs.',
     }),
     datasets: assetList<Dataset>('dataset', { optional: true, about: 'The examples.' }),
@@ -106,7 +102,7 @@ export default defineNode({
       if (pitched.length < FEWEST_FRAMES) {
         throw new UserError('There is almost no pitched sound to learn from. Play or sing some held notes.');
       }
-      const dots = dotsOf(examples.pitch, examples.loudness, pitched);
+      const dots = dataDots(examples.pitch, examples.loudness, pitched);
       const model = trainTimbre(examples, {
         ...{ clusters, iterations, order, method, history, random },
         progress: (share, levels) => progress(share, over(dots, clustersPlot(levels), countOf(levels))),
@@ -117,11 +113,7 @@ export default defineNode({
 
     checkOrder(order, data.inputs.length);
     const [[x], [y]] = [data.inputs, data.outputs];
-    const dots = dotsOf(
-      x.values,
-      y.values,
-      rowsWhere(rowCountOf(data), () => true),
-    );
+    const dots = dataDots(x.values, y.values, [...x.values.keys()]);
     const mapping = learnMapping(data, {
       ...{ clusters, iterations, order, random },
       ...(method === 'body' && { regularise: LIGHTLY }),

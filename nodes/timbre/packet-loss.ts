@@ -1,11 +1,10 @@
 import { History } from '../../src/dsp/core/history.ts';
 import { WHOLES } from '../../src/dsp/core/random.ts';
-import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { type Decibels, type Seconds, SILENCE } from '../../src/dsp/core/units.ts';
 import { silentFeatures } from '../../src/dsp/frames/features.ts';
-import { defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
+import { defineNode, FEATURES, features, frameMapper, number, unboxed } from '../../src/engine/authoring.ts';
 import { FrameWatch } from '../shared/frame-watch.ts';
-import { PITCH_AXIS } from './plots.ts';
+import { axisOf, displayOf, PITCH_AXIS } from '../shared/plotting.ts';
 
 /** The last good frame is held this long, and then fades by this much a second. */
 const HOLD: Seconds = 0.15;
@@ -31,12 +30,7 @@ export default defineNode({
     }),
   },
   displays: {
-    frames: {
-      kind: 'curves',
-      title: 'Frames lost',
-      x: { label: 'Frame', unit: '', range: [-FRAMES_SHOWN, 0] },
-      y: PITCH_AXIS,
-    },
+    frames: displayOf('curves', 'Frames lost', axisOf('Frame', '', [-FRAMES_SHOWN, 0]), PITCH_AXIS),
   },
   create({ inlets, outlets, params, sampleRate, random }) {
     const good = silentFeatures();
@@ -53,22 +47,18 @@ export default defineNode({
     }
 
     return {
-      process() {
-        for (let i = 0; i < inlets.in.count; i++) {
-          const frame = inlets.in.at(i);
-          const added = Math.max(1, watch.addedBy(frame));
-          gap.length = isLost() ? gap.length + added / sampleRate : 0;
-          if (gap.length === 0) FEATURES.copy(frame, good);
-          const out = outlets.out.push(frame.time, frame.span);
-          FEATURES.copy(good, out);
-          good.onset = false;
-          out.gain -= Math.min(-SILENCE, FADE * Math.max(0, gap.length - HOLD));
-          played.next = out.pitch > 0 ? out.pitch : Number.NaN;
-          lost.next = gap.length > 0 && frame.pitch > 0 ? frame.pitch : Number.NaN;
-          played.advance();
-          lost.advance();
-        }
-      },
+      process: frameMapper(FEATURES, inlets.in, outlets.out, (out, frame) => {
+        const added = Math.max(1, watch.addedBy(frame));
+        gap.length = isLost() ? gap.length + added / sampleRate : 0;
+        if (gap.length === 0) FEATURES.copy(frame, good);
+        else FEATURES.copy(good, out);
+        good.onset = false;
+        out.gain -= Math.min(-SILENCE, FADE * Math.max(0, gap.length - HOLD));
+        played.next = out.pitch > 0 ? out.pitch : Number.NaN;
+        lost.next = gap.length > 0 && frame.pitch > 0 ? frame.pitch : Number.NaN;
+        played.advance();
+        lost.advance();
+      }),
       view: () => ({
         layers: [
           { mark: 'line', name: 'Played', y: played.latest().slice() },

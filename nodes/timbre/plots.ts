@@ -1,18 +1,10 @@
 import { keyToHz } from '../../src/dsp/core/units.ts';
 import type { Cwm } from '../../src/dsp/cwm/cwm.ts';
 import type { Report } from '../../src/dsp/timbre/model.ts';
-import type { Axis, Display, Plot, Regions } from '../../src/engine/authoring.ts';
+import type { Plot, Regions } from '../../src/engine/authoring.ts';
+import { displayOf, LOUDNESS_AXIS, PITCH_AXIS, withPreview } from '../shared/plotting.ts';
 
-export const PITCH_AXIS: Axis = { label: 'Pitch', unit: 'Hz', log: true };
-export const LOUDNESS_AXIS: Axis = { label: 'Loudness', unit: 'dB' };
-
-export const CLUSTERS: Display = {
-  kind: 'scatter',
-  title: 'Clusters',
-  preview: true,
-  x: PITCH_AXIS,
-  y: LOUDNESS_AXIS,
-};
+export const CLUSTERS = withPreview(displayOf('scatter', 'Clusters', PITCH_AXIS, LOUDNESS_AXIS));
 
 const DEVIATIONS_SHOWN = 1.5;
 
@@ -43,19 +35,11 @@ export function clustersPlot(
   const [left, right] = extentsOf(levels, 0, (high - low + 2 * MARGIN) / 60).map((keys) => keys.map(keyToHz));
   const [bottom, top] = extentsOf(levels, 1);
   const only = (values: number[]): number[] => values.filter((_, k) => shown(k));
+  const edges = { left: only(left), right: only(right), bottom: only(bottom), top: only(top) };
   return {
     x: { ...PITCH_AXIS, range: [keyToHz(low - MARGIN), keyToHz(high + MARGIN)] },
     y: { ...LOUDNESS_AXIS, range: [soft - MARGIN, loud + 2 * MARGIN] },
-    layers: [
-      {
-        mark: 'ellipses',
-        name: 'Clusters',
-        left: only(left),
-        right: only(right),
-        bottom: only(bottom),
-        top: only(top),
-      },
-    ],
+    layers: [{ mark: 'ellipses', name: 'Clusters', ...edges }],
   };
 }
 

@@ -1,6 +1,8 @@
 import { SpanTimer } from '../../src/dsp/core/span-timer.ts';
 import { SCALES, Snapper } from '../../src/dsp/timbre/snap.ts';
-import { choice, defineNode, FEATURES, features, number } from '../../src/engine/authoring.ts';
+import { choice, defineNode, FEATURES, features, frameMapper, number } from '../../src/engine/authoring.ts';
+import { FrameWatch } from '../shared/frame-watch.ts';
+import { TRANSPOSITION } from '../shared/params.ts';
 
 const ROOTS = ['C', 'C#', 'D', 'Eb', 'E', 'F', 'F#', 'G', 'Ab', 'A', 'Bb', 'B'] as const;
 
@@ -13,7 +15,7 @@ export default defineNode({
   needs: ['in'],
   outlets: { out: features('The same at its new pitch.') },
   params: {
-    semitones: number({ unit: 'semitones', min: -48, max: 48, default: 0, about: 'The shift.' }),
+    semitones: number({ ...TRANSPOSITION, about: 'The shift.' }),
     scale: choice({
       options: ['off', ...(Object.keys(SCALES) as (keyof typeof SCALES)[])],
       default: 'off',
@@ -30,23 +32,20 @@ export default defineNode({
     }),
   },
   create({ inlets, outlets, params, sampleRate }) {
-    const timer = new SpanTimer(sampleRate);
+    const watch = new FrameWatch(sampleRate);
+    // Cuts have a timer of their own, so that the whole frame after one allocates nothing.
+    const [wholeTimer, cutTimer] = [new SpanTimer(sampleRate), new SpanTimer(sampleRate)];
     const snapper = new Snapper();
+    const shift = frameMapper(FEATURES, inlets.in, outlets.out, (out, frame) => {
+      const added = watch.addedBy(frame);
+      if (params.semitones !== 0) out.pitch *= 2 ** (params.semitones / 12);
+      if (out.pitch <= 0 || params.scale === 'off') return snapper.release();
+      const elapsed = (added === frame.span ? wholeTimer : cutTimer).secondsOf(added);
+      snapper.snap(out, SCALES[params.scale], ROOTS.indexOf(params.root), elapsed, params);
+    });
     return {
       process() {
-        if (!outlets.out.connected) return;
-        for (let i = 0; i < inlets.in.count; i++) {
-          const frame = inlets.in.at(i);
-          const out = outlets.out.push(frame.time, frame.span);
-          FEATURES.copy(frame, out);
-          if (params.semitones !== 0) out.pitch *= 2 ** (params.semitones / 12);
-          if (out.pitch <= 0 || params.scale === 'off') {
-            snapper.release();
-            continue;
-          }
-          const root = ROOTS.indexOf(params.root);
-          snapper.snap(out, SCALES[params.scale], root, timer.secondsOf(frame.span), params);
-        }
+        if (outlets.out.connected) shift();
       },
     };
   },

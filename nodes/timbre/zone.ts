@@ -1,12 +1,15 @@
 import { clamp, type Hertz, semitonesToRatio } from '../../src/dsp/core/units.ts';
 import { silentFeatures } from '../../src/dsp/frames/features.ts';
 import { BLOCK, defineNode, FEATURES, features, number, value } from '../../src/engine/authoring.ts';
-import { LOUDNESS_AXIS, PITCH_AXIS } from './plots.ts';
+import { logHz } from '../shared/params.ts';
+import { displayOf, LOUDNESS_AXIS, PITCH_AXIS, withPreview } from '../shared/plotting.ts';
 
 const GLIDE_SECONDS = 0.03;
 const DULLEST: Hertz = 20;
 const PITCHES = [50, 4000] as const;
 const LOUDNESSES = [-70, 0] as const;
+const X_AXIS = { ...PITCH_AXIS, range: PITCHES };
+const Y_AXIS = { ...LOUDNESS_AXIS, range: LOUDNESSES };
 
 /** In widths, squared; 0 along a feature that has no width. */
 const distance = (offset: number, width: number): number => (width > 0 ? (offset / width) ** 2 : 0);
@@ -20,7 +23,7 @@ export default defineNode({
   needs: ['in'],
   outlets: { weight: value('From 0 to 1.') },
   params: {
-    pitch: number({ unit: 'Hz', min: 30, max: 4000, default: 440, log: true, about: 'The centre in pitch.' }),
+    pitch: logHz({ min: 30, max: 4000, default: 440, about: 'The centre in pitch.' }),
     pitchWidth: number({
       unit: 'semitones',
       min: 0,
@@ -36,14 +39,7 @@ export default defineNode({
       default: 0,
       about: 'At 0, loudness does not count.',
     }),
-    brightness: number({
-      unit: 'Hz',
-      min: 100,
-      max: 10000,
-      default: 1500,
-      log: true,
-      about: 'The centre in brightness.',
-    }),
+    brightness: logHz({ min: 100, max: 10000, default: 1500, about: 'The centre in brightness.' }),
     brightnessWidth: number({
       unit: 'octaves',
       min: 0,
@@ -52,15 +48,7 @@ export default defineNode({
       about: 'At 0, brightness does not count.',
     }),
   },
-  displays: {
-    zone: {
-      kind: 'scatter',
-      title: 'Zone',
-      preview: true,
-      x: { ...PITCH_AXIS, range: PITCHES },
-      y: { ...LOUDNESS_AXIS, range: LOUDNESSES },
-    },
-  },
+  displays: { zone: withPreview(displayOf('scatter', 'Zone', X_AXIS, Y_AXIS)) },
   create({ inlets, outlets, params, sampleRate }) {
     const heard = silentFeatures();
     const glide = 1 - Math.exp(-BLOCK / (GLIDE_SECONDS * sampleRate));
@@ -73,13 +61,11 @@ export default defineNode({
           if (last.pitched) FEATURES.copy(inlets.in.at(i), heard);
         }
         if (heard.pitch === 0) return;
+        const octaves = Math.log2(Math.max(heard.brightness, DULLEST) / params.brightness);
         const far =
           distance(12 * Math.log2(heard.pitch / params.pitch), params.pitchWidth) +
           distance(heard.loudness - params.loudness, params.loudnessWidth) +
-          distance(
-            Math.log2(Math.max(heard.brightness, DULLEST) / params.brightness),
-            params.brightnessWidth,
-          );
+          distance(octaves, params.brightnessWidth);
         outlets.weight.value += (wasPitched ? glide : 1) * (1 / (1 + far * far) - outlets.weight.value);
       },
       view() {

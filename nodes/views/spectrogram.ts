@@ -1,22 +1,14 @@
 import { LogSpectrum } from '../../src/dsp/analysis/log-spectrum.ts';
 import { History } from '../../src/dsp/core/history.ts';
-import { unboxed } from '../../src/dsp/core/unboxed.ts';
 import { type Hertz, SILENCE } from '../../src/dsp/core/units.ts';
-import {
-  type Axis,
-  BLOCK,
-  defineNode,
-  FREQUENCY_AXIS,
-  LEVEL_AXIS,
-  number,
-  signal,
-} from '../../src/engine/authoring.ts';
+import { BLOCK, defineNode, FREQUENCY_AXIS, number, signal, unboxed } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
+import { logSeconds } from '../shared/params.ts';
+import { axisOf, displayOf, TIME_AXIS } from '../shared/plotting.ts';
 import { describeWindow, frequencyAxis, SPECTRUM_PARAMS } from './spectrum-params.ts';
 
 const COLUMNS = 160;
 const ROWS = 110;
-const TIME: Axis = { label: 'Time', unit: 's' };
 
 export default defineNode({
   name: 'spectrogram~',
@@ -29,19 +21,11 @@ export default defineNode({
     ...SPECTRUM_PARAMS,
     axis: { ...SPECTRUM_PARAMS.axis, default: 'linear' },
     top: { ...SPECTRUM_PARAMS.top, default: '4000' },
-    span: number({
-      unit: 's',
-      min: 0.5,
-      max: 30,
-      default: 4,
-      log: true,
-      stepped: true,
-      about: 'The time across the picture.',
-    }),
+    span: logSeconds({ min: 0.5, max: 30, default: 4, stepped: true, about: 'The time across the picture.' }),
     floor: number({ unit: 'dB', min: -140, max: -20, default: -90, about: 'The faintest level shown.' }),
     ceiling: number({ unit: 'dB', min: -60, max: 12, default: -10, about: 'The level shown brightest.' }),
   },
-  displays: { spectrogram: { kind: 'matrix', title: 'Spectrogram', x: TIME, y: FREQUENCY_AXIS } },
+  displays: { spectrogram: displayOf('matrix', 'Spectrogram', TIME_AXIS, FREQUENCY_AXIS) },
   heavy: true,
   create({ inlets, params, sampleRate, clock }) {
     const size = Number(params.size);
@@ -83,12 +67,9 @@ export default defineNode({
         attention.renew();
         const values = new Float32Array(ROWS * COLUMNS);
         for (const [row, levels] of rows.entries()) values.set(levels.latest(), row * COLUMNS);
-        const scale: Axis = {
-          ...LEVEL_AXIS,
-          range: [params.floor, Math.max(params.floor + 1, params.ceiling)],
-        };
+        const scale = axisOf('Level', 'dB', [params.floor, Math.max(params.floor + 1, params.ceiling)]);
         return {
-          x: { ...TIME, range: [-params.span, 0] },
+          x: { ...TIME_AXIS, range: [-params.span, 0] },
           y,
           layers: [{ mark: 'cells', name: 'Level', columns: COLUMNS, values, scale }],
           caption: describeWindow(size, sampleRate),
