@@ -1,12 +1,12 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { Check, Disc, TriangleAlert } from 'lucide';
 import { saveOpenPatch } from '../files/saving.ts';
 import { icon } from '../icon.ts';
 import { recording } from '../recording/recording.ts';
 import { assets, notices, workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
-import { baseStyles } from '../widgets/styles.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { autosave, patches } from './autosave.ts';
 
 const clock = (seconds: number): string =>
@@ -14,34 +14,27 @@ const clock = (seconds: number): string =>
 
 /** For the status bar: which patch is open, whether it is safe, and any recording. */
 @customElement('tb-save-status')
-export class SaveStatus extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: flex;
-        align-items: center;
-        gap: 12px;
-        font-variant-numeric: normal;
-      }
-      .row {
-        gap: 4px;
-      }
-      button {
-        padding: 0 6px;
-        font-variant-numeric: tabular-nums;
-        outline-offset: -2px;
-      }
-      .title {
-        color: var(--text);
-      }
-    `,
-  ];
-
-  constructor() {
-    super();
-    watch(this, autosave, patches, assets, recording, workspace);
-  }
+@watches(autosave, patches, assets, recording, workspace)
+export class SaveStatus extends Component {
+  static override styles = css`
+    :host {
+      display: flex;
+      align-items: center;
+      gap: 12px;
+      font-variant-numeric: normal;
+    }
+    .row {
+      gap: 4px;
+    }
+    button {
+      padding: 0 6px;
+      font-variant-numeric: tabular-nums;
+      outline-offset: -2px;
+    }
+    .title {
+      color: var(--text);
+    }
+  `;
 
   override render(): TemplateResult {
     const { tape } = recording;

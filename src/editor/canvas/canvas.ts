@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult, unsafeCSS } from '
 import { customElement, query } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { player, workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import { watchClipboard } from './actions/clipboard.ts';
 import './commands.ts';
 import { boxAppearances, isCrowded, wireAppearances } from './appearance.ts';
@@ -36,6 +36,7 @@ const DOT_PITCH = 20;
 const SMALL_ZOOM = 0.7;
 
 @customElement('tb-canvas')
+@watches(workspace, view, player)
 export class Canvas extends LitElement {
   static override styles = [
     css`
@@ -54,11 +55,6 @@ export class Canvas extends LitElement {
   private surface: Surface | undefined;
   private readonly resizes = new ResizeObserver(() => this.onResize());
   private leaving = new AbortController();
-
-  constructor() {
-    super();
-    watch(this, workspace, view, player);
-  }
 
   override connectedCallback(): void {
     super.connectedCallback();

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { download } from '../../browser/storage/download.ts';
 import { bounce } from '../../browser/workers/bounce.ts';
@@ -8,8 +8,8 @@ import { describeSize } from '../../patch/limits.ts';
 import { messageOf } from '../../patch/user-error.ts';
 import { autosave } from '../autosave/autosave.ts';
 import { assets, notices, player, workspace } from '../state/app.ts';
+import { Component } from '../widgets/component.ts';
 import { type Dialog, showDialog } from '../widgets/dialog.ts';
-import { baseStyles } from '../widgets/styles.ts';
 
 /** A bounce is held by the browser until it is saved. The command line goes further. */
 const LONGEST_SECONDS = 3600;
@@ -34,34 +34,31 @@ function ignoreRepeat(event: MouseEvent | KeyboardEvent): void {
 }
 
 @customElement('tb-bounce')
-export class Bounce extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      fieldset {
-        display: grid;
-        grid-template-columns: 1fr 210px;
-        align-items: center;
-        gap: 8px;
-        margin: 0;
-        padding: 0;
-        border: 0;
-      }
-      fieldset :disabled {
-        opacity: 1;
-      }
-      .failure {
-        color: var(--danger);
-        white-space: pre-line;
-        overflow-wrap: anywhere;
-      }
-      .end {
-        justify-content: flex-end;
-        margin-top: 4px;
-        font-variant-numeric: tabular-nums;
-      }
-    `,
-  ];
+export class Bounce extends Component {
+  static override styles = css`
+    fieldset {
+      display: grid;
+      grid-template-columns: 1fr 210px;
+      align-items: center;
+      gap: 8px;
+      margin: 0;
+      padding: 0;
+      border: 0;
+    }
+    fieldset :disabled {
+      opacity: 1;
+    }
+    .failure {
+      color: var(--danger);
+      white-space: pre-line;
+      overflow-wrap: anywhere;
+    }
+    .end {
+      justify-content: flex-end;
+      margin-top: 4px;
+      font-variant-numeric: tabular-nums;
+    }
+  `;
 
   @state() private progress: { stage: string; share: number } | undefined;
   @state() private failure = '';

@@ -2,11 +2,12 @@ import { css, html, LitElement, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { FileDown } from 'lucide';
 import { icon } from '../icon.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import { hover } from './drops.ts';
 
 /** A frame around the page while something is dragged over it. The boxes stay in plain view, to be aimed at. */
 @customElement('tb-drop-hint')
+@watches(hover)
 export class DropHint extends LitElement {
   static override styles = css`
     div {
@@ -31,11 +32,6 @@ export class DropHint extends LitElement {
       box-shadow: var(--shadow);
     }
   `;
-
-  constructor() {
-    super();
-    watch(this, hover);
-  }
 
   override render(): unknown {
     return hover.hint ? html`<div><p>${icon(FileDown)}${hover.hint}</p></div>` : nothing;

@@ -1,45 +1,38 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { watch } from '../state/watch.ts';
-import { baseStyles } from '../widgets/styles.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { imports } from './imports.ts';
 
 /** Shows how far the reading of dropped or chosen files has got. */
 @customElement('tb-import-progress')
-export class ImportProgressView extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .pill {
-        position: fixed;
-        inset: 62px 0 auto;
-        z-index: 29;
-        gap: 12px;
-        width: min(420px, 100vw - 24px);
-        margin: auto;
-        padding: 8px 8px 8px 16px;
-        border: 1px solid var(--line-strong);
-        border-radius: var(--radius);
-        background: var(--box);
-        color: var(--text);
-        box-shadow: var(--shadow);
-      }
-      .soft {
-        font-variant-numeric: tabular-nums;
-      }
-      .stack {
-        gap: 5px;
-      }
-      progress {
-        width: 100%;
-      }
-    `,
-  ];
-
-  constructor() {
-    super();
-    watch(this, imports);
-  }
+@watches(imports)
+export class ImportProgressView extends Component {
+  static override styles = css`
+    .pill {
+      position: fixed;
+      inset: 62px 0 auto;
+      z-index: 29;
+      gap: 12px;
+      width: min(420px, 100vw - 24px);
+      margin: auto;
+      padding: 8px 8px 8px 16px;
+      border: 1px solid var(--line-strong);
+      border-radius: var(--radius);
+      background: var(--box);
+      color: var(--text);
+      box-shadow: var(--shadow);
+    }
+    .soft {
+      font-variant-numeric: tabular-nums;
+    }
+    .stack {
+      gap: 5px;
+    }
+    progress {
+      width: 100%;
+    }
+  `;
 
   override render(): unknown {
     if (!imports.progress) return nothing;

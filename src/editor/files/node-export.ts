@@ -1,5 +1,5 @@
 // Takes what nodes make, and whole subpatches, into the library or out to files.
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Download, LibraryBig } from 'lucide';
 import { download } from '../../browser/storage/download.ts';
@@ -11,9 +11,9 @@ import { UserError } from '../../patch/user-error.ts';
 import { autosave } from '../autosave/autosave.ts';
 import { icon } from '../icon.ts';
 import { assets, notices } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { askName } from '../widgets/name-dialog.ts';
-import { baseStyles } from '../widgets/styles.ts';
 import { PRODUCT_STORES, type Product, productOf } from './results.ts';
 
 const QUESTION = { heading: 'Keep in library', verb: 'Keep' };
@@ -64,25 +64,18 @@ export function exportResults(node: PatchNode): void {
 
 /** The buttons that keep a visible node's result or subpatch. It is empty for any other node. */
 @customElement('tb-node-export')
-export class NodeExport extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: contents;
-      }
-      .stack {
-        gap: 4px;
-      }
-    `,
-  ];
+@watches(...PRODUCT_STORES)
+export class NodeExport extends Component {
+  static override styles = css`
+    :host {
+      display: contents;
+    }
+    .stack {
+      gap: 4px;
+    }
+  `;
 
   @property({ attribute: false }) node!: PatchNode;
-
-  constructor() {
-    super();
-    watch(this, ...PRODUCT_STORES);
-  }
 
   override render(): unknown {
     const { node } = this;

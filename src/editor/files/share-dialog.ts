@@ -1,11 +1,11 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Check, Copy, Package, TriangleAlert } from 'lucide';
 import { icon } from '../icon.ts';
 import { notices, workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { showDialog } from '../widgets/dialog.ts';
-import { baseStyles } from '../widgets/styles.ts';
 import { addressOfLink } from './address.ts';
 import { instrumentsOf, type Offer, offerModel, offerPatch } from './offers.ts';
 import { PRODUCT_STORES, type Product } from './results.ts';
@@ -22,74 +22,67 @@ const embedCode = (code: string, title: string): string =>
   `<iframe title="${escaped(title)}" width="900" height="560" allow="autoplay; microphone; midi" style="border: 0; max-width: 100%" src="${addressOfLink(code, true).replaceAll('&', '&amp;')}"></iframe>`;
 
 @customElement('tb-share')
-export class Share extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .stack {
-        gap: 16px;
-      }
-      section.stack {
-        gap: 7px;
-      }
-      label.row {
-        justify-content: space-between;
-      }
-      .subjects {
-        display: grid;
-        grid-template-columns: minmax(0, 1fr);
-        gap: 6px;
-      }
-      .subject {
-        flex-direction: column;
-        align-items: stretch;
-        gap: 1px;
-        padding: 7px 12px;
-        text-align: left;
-      }
-      .subject[aria-pressed='true'] {
-        border-color: var(--accent);
-      }
-      .subject:disabled {
-        border-style: dashed;
-        color: var(--text-soft);
-        opacity: 1;
-      }
-      .subject .hint {
-        font-weight: 400;
-        white-space: normal;
-      }
-      .copy {
-        width: 96px;
-      }
-      input[readonly] {
-        color: var(--text-soft);
-        text-overflow: ellipsis;
-      }
-      .lack {
-        align-items: start;
-        padding: 10px 12px;
-        border-radius: var(--radius-s);
-        background: color-mix(in srgb, var(--warning) 12%, var(--panel));
-        overflow-wrap: anywhere;
-      }
-      .lack .icon {
-        margin-top: 2px;
-        color: var(--warning);
-      }
-    `,
-  ];
+@watches(...PRODUCT_STORES)
+export class Share extends Component {
+  static override styles = css`
+    .stack {
+      gap: 16px;
+    }
+    section.stack {
+      gap: 7px;
+    }
+    label.row {
+      justify-content: space-between;
+    }
+    .subjects {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr);
+      gap: 6px;
+    }
+    .subject {
+      flex-direction: column;
+      align-items: stretch;
+      gap: 1px;
+      padding: 7px 12px;
+      text-align: left;
+    }
+    .subject[aria-pressed='true'] {
+      border-color: var(--accent);
+    }
+    .subject:disabled {
+      border-style: dashed;
+      color: var(--text-soft);
+      opacity: 1;
+    }
+    .subject .hint {
+      font-weight: 400;
+      white-space: normal;
+    }
+    .copy {
+      width: 96px;
+    }
+    input[readonly] {
+      color: var(--text-soft);
+      text-overflow: ellipsis;
+    }
+    .lack {
+      align-items: start;
+      padding: 10px 12px;
+      border-radius: var(--radius-s);
+      background: color-mix(in srgb, var(--warning) 12%, var(--panel));
+      overflow-wrap: anywhere;
+    }
+    .lack .icon {
+      margin-top: 2px;
+      color: var(--warning);
+    }
+  `;
 
   @property({ attribute: false }) patchOffer!: Offer;
   /** The model that is shared in place of the patch, with its place among the patch's. */
   @state() private model: { index: number; offer: Offer } | undefined;
   @state() private performs = false;
   @state() private copied = '';
-
-  constructor() {
-    super();
-    watch(this, ...PRODUCT_STORES);
-  }
 
   private get offer(): Offer {
     return this.model?.offer ?? this.patchOffer;

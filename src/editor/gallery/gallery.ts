@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { CircleCheck } from 'lucide';
@@ -12,6 +12,7 @@ import { COURSE, openLesson } from '../lessons/course.ts';
 import { lessonProgress } from '../lessons/progress.ts';
 import { loadShipped, shippedNameOf } from '../state/shipped.ts';
 import { browserStyles, closeAnd, searchField } from '../widgets/browsing.ts';
+import { Component } from '../widgets/component.ts';
 import { showDialog } from '../widgets/dialog.ts';
 import { thumbnail, thumbnailStyles } from './thumbnail.ts';
 import { byTopic, type Exhibit, matches, type Topic } from './topics.ts';
@@ -43,7 +44,7 @@ function progressOf({ name, patch }: Exhibit): unknown {
 
 /** Every shipped patch, by topic. */
 @customElement('tb-gallery')
-export class Gallery extends LitElement {
+export class Gallery extends Component {
   static override styles = [
     browserStyles,
     thumbnailStyles,
@@ -121,7 +122,7 @@ export class Gallery extends LitElement {
   @query('.main') private main!: HTMLElement;
 
   override focus(): void {
-    void this.updateComplete.then(() => this.renderRoot.querySelector('input')?.focus());
+    void this.focusPart('input');
   }
 
   override render(): TemplateResult {

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing } from 'lit';
+import { css, html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { ArrowLeft, BookOpen, CopyPlus, Square } from 'lucide';
 import { library } from '../../../nodes/index.ts';
@@ -9,8 +9,8 @@ import { recording } from '../recording/recording.ts';
 import { runCommand } from '../shell/dispatch.ts';
 import { notices, player, workspace } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
-import { watch } from '../state/watch.ts';
-import { baseStyles } from '../widgets/styles.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { HELD } from '../widgets/touch.ts';
 import { keepCopy } from './help.ts';
 
@@ -21,35 +21,28 @@ function finishRecording(): Promise<void> {
 
 /** Says that a help patch is open, and is the way back. */
 @customElement('tb-help-bar')
-export class HelpBar extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      nav {
-        gap: 12px;
-        padding: 6px 10px;
-        border-bottom: 1px solid var(--line);
-        background: var(--accent-wash);
+@watches(workspace, player)
+export class HelpBar extends Component {
+  static override styles = css`
+    nav {
+      gap: 12px;
+      padding: 6px 10px;
+      border-bottom: 1px solid var(--line);
+      background: var(--accent-wash);
+    }
+    .back {
+      max-width: 40vw;
+    }
+    b {
+      margin-right: 8px;
+      font-weight: 620;
+    }
+    @media (width < 820px) {
+      .roomy {
+        display: none;
       }
-      .back {
-        max-width: 40vw;
-      }
-      b {
-        margin-right: 8px;
-        font-weight: 620;
-      }
-      @media (width < 820px) {
-        .roomy {
-          display: none;
-        }
-      }
-    `,
-  ];
-
-  constructor() {
-    super();
-    watch(this, workspace, player);
-  }
+    }
+  `;
 
   override render(): unknown {
     const node = library.get(workspace.topic ?? '');

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { Play, Plus } from 'lucide';
@@ -11,13 +11,14 @@ import { marked, prose } from '../inspector/fields.ts';
 import { searchNodes } from '../palette/search.ts';
 import { performMode } from '../perform/mode.ts';
 import { browserStyles, closeAnd, searchField } from '../widgets/browsing.ts';
+import { Component } from '../widgets/component.ts';
 import { showDialog } from '../widgets/dialog.ts';
 import { ARROWS } from '../widgets/gestures.ts';
 import { openHelp } from './help.ts';
 
 /** The pages of `docs/nodes`, one node at a time. */
 @customElement('tb-reference')
-export class Reference extends LitElement {
+export class Reference extends Component {
   static override styles = [
     browserStyles,
     css`
@@ -83,8 +84,7 @@ export class Reference extends LitElement {
   }
 
   override async focus(): Promise<void> {
-    await this.updateComplete;
-    this.renderRoot.querySelector('input')?.focus();
+    await this.focusPart('input');
     this.current?.scrollIntoView({ block: 'center' });
   }
 

@@ -1,4 +1,4 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { ChevronLeft } from 'lucide';
@@ -6,14 +6,16 @@ import { findNode } from '../../patch/patch.ts';
 import { icon } from '../icon.ts';
 import { commandsIn, isEnabled, runCommand } from '../shell/dispatch.ts';
 import { workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import './node-inspector.ts';
 import './patch-inspector.ts';
+import { Component } from '../widgets/component.ts';
 import { inspectorStyles } from './styles.ts';
 
 /** Shows the selected node, or with nothing selected the patch. */
 @customElement('tb-inspector')
-export class Inspector extends LitElement {
+@watches(workspace)
+export class Inspector extends Component {
   static override styles = [
     inspectorStyles,
     css`
@@ -32,11 +34,6 @@ export class Inspector extends LitElement {
       }
     `,
   ];
-
-  constructor() {
-    super();
-    watch(this, workspace);
-  }
 
   override render(): unknown {
     const { selection, visible, opened, path } = workspace;

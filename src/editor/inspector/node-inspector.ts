@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Pin } from 'lucide';
@@ -19,16 +19,18 @@ import { addControl, controlAt, isSetByCable, playable, releaseControl } from '.
 import { chosenDisplay } from '../plots/displays.ts';
 import '../plots/live-plot.ts';
 import { workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import { titleOf } from '../widgets/format.ts';
 import '../widgets/node-status.ts';
 import '../widgets/param.ts';
+import { Component } from '../widgets/component.ts';
 import { prose, textField } from './fields.ts';
 import { inspectorStyles } from './styles.ts';
 
 /** All that there is to know and to set about one node of the visible patch. */
 @customElement('tb-node-inspector')
-export class NodeInspector extends LitElement {
+@watches(workspace)
+export class NodeInspector extends Component {
   static override styles = [
     inspectorStyles,
     css`
@@ -59,11 +61,6 @@ export class NodeInspector extends LitElement {
 
   @property({ attribute: false }) node!: PatchNode;
   private readonly path = workspace.path;
-
-  constructor() {
-    super();
-    watch(this, workspace);
-  }
 
   override render(): TemplateResult {
     const { node } = this;

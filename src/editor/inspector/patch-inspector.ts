@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Pencil } from 'lucide';
@@ -11,7 +11,8 @@ import { icon } from '../icon.ts';
 import { labelOf } from '../perform/control.ts';
 import '../perform/presets.ts';
 import { notices, player, workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { titleOf } from '../widgets/format.ts';
 import { textField } from './fields.ts';
 import { inspectorStyles } from './styles.ts';
@@ -20,7 +21,8 @@ const CONTROL_NAME = /^[A-Za-z][\w-]*$/;
 
 /** The visible patch as a whole: its title, controls and presets. */
 @customElement('tb-patch-inspector')
-export class PatchInspector extends LitElement {
+@watches(workspace, player)
+export class PatchInspector extends Component {
   static override styles = [
     inspectorStyles,
     css`
@@ -58,11 +60,6 @@ export class PatchInspector extends LitElement {
   /** The place in the list of the control whose settings are open. */
   @state() private opened: number | undefined;
   private readonly path = workspace.path;
-
-  constructor() {
-    super();
-    watch(this, workspace, player);
-  }
 
   override render(): TemplateResult {
     const { title, about, nodes, controls = [], presets = [] } = workspace.visible;

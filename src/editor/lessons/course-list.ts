@@ -1,17 +1,19 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { CircleCheck } from 'lucide';
 import { icon } from '../icon.ts';
 import { notices } from '../state/app.ts';
 import { loadShipped } from '../state/shipped.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { COURSE, openLesson } from './course.ts';
 import { lessonProgress, progressBook } from './progress.ts';
 import { lessonStyles } from './styles.ts';
 
 /** The shipped lessons, and how far the user has got in each. */
 @customElement('tb-course')
-export class CourseList extends LitElement {
+@watches(progressBook)
+export class CourseList extends Component {
   static override styles = [
     lessonStyles,
     css`
@@ -28,7 +30,6 @@ export class CourseList extends LitElement {
 
   constructor() {
     super();
-    watch(this, progressBook);
     void notices.attempt(async () => {
       this.titles = await Promise.all(COURSE.map(async (name) => (await loadShipped(name)).title ?? name));
     });

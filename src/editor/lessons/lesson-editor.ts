@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { ArrowDown, ArrowUp, type IconNode, Plus, Trash2, TriangleAlert } from 'lucide';
@@ -11,7 +11,8 @@ import type { Patch } from '../../patch/patch.ts';
 import { printPatch } from '../../patch/text.ts';
 import { icon } from '../icon.ts';
 import { notices, workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { COURSE } from './course.ts';
 import { moved, NEW_STEP, replaced, rewound } from './edits.ts';
 import { lineField } from './fields.ts';
@@ -27,7 +28,8 @@ export function addLesson(): void {
 
 /** Where a teacher writes, orders and deletes steps. Every change is an edit of the patch, and can be undone. */
 @customElement('tb-lesson-editor')
-export class LessonEditor extends LitElement {
+@watches(tutor)
+export class LessonEditor extends Component {
   static override styles = [
     lessonStyles,
     css`
@@ -92,7 +94,6 @@ export class LessonEditor extends LitElement {
 
   constructor() {
     super();
-    watch(this, tutor);
     void notices.attempt(async () => {
       const beginning = await tutor.beginning();
       if (printPatch(beginning) !== printPatch(workspace.patch)) this.beginning = beginning;

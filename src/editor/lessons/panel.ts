@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { Check, ChevronLeft, ChevronRight, type IconNode, List, Pencil, Play, Plus, RotateCcw } from 'lucide';
@@ -6,17 +6,19 @@ import { icon } from '../icon.ts';
 import { runCommand } from '../shell/dispatch.ts';
 import { notices, player, workspace } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import { lessonAfter, openLesson } from './course.ts';
 import './course-list.ts';
 import { addLesson } from './lesson-editor.ts';
 import './step-view.ts';
+import { Component } from '../widgets/component.ts';
 import { lessonStyles } from './styles.ts';
 import { tutor } from './tutor.ts';
 
 /** The open patch's lesson, or else the course. */
 @customElement('tb-lesson-panel')
-export class LessonPanel extends LitElement {
+@watches(tutor)
+export class LessonPanel extends Component {
   static override styles = [
     lessonStyles,
     css`
@@ -82,11 +84,6 @@ export class LessonPanel extends LitElement {
 
   /** The number of the patch that was open when the course was listed, so that opening another ends the listing. */
   @state() private listedAt: number | undefined;
-
-  constructor() {
-    super();
-    watch(this, tutor);
-  }
 
   override render(): unknown {
     const { lesson, isEditing, steps, at } = tutor;
@@ -173,8 +170,7 @@ export class LessonPanel extends LitElement {
   /** The focus goes to the new step, so that it is read out, and so that a second Enter cannot skip it. */
   private async turn(go: () => unknown): Promise<void> {
     await notices.attempt(go);
-    await this.updateComplete;
-    this.renderRoot.querySelector<HTMLElement>('tb-step')?.focus();
+    await this.focusPart('tb-step');
   }
 
   private async restart(): Promise<void> {

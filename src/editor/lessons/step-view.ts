@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { Circle, CircleCheck } from 'lucide';
 import { library } from '../../../nodes/index.ts';
@@ -10,9 +10,10 @@ import { icon } from '../icon.ts';
 import { displayOf, headingOf } from '../plots/displays.ts';
 import '../plots/live-plot.ts';
 import { workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import '../widgets/node-status.ts';
 import './prose.ts';
+import { Component } from '../widgets/component.ts';
 import { setting } from './setting.ts';
 import { lessonStyles } from './styles.ts';
 import { tutor } from './tutor.ts';
@@ -20,7 +21,8 @@ import { describeCondition } from './wording.ts';
 
 /** The open step, as the student meets it. */
 @customElement('tb-step')
-export class StepView extends LitElement {
+@watches(tutor)
+export class StepView extends Component {
   static override styles = [
     lessonStyles,
     css`
@@ -77,13 +79,8 @@ export class StepView extends LitElement {
   private wasDone = tutor.isDone(tutor.at);
   private owesScroll = false;
 
-  constructor() {
-    super();
-    watch(this, tutor);
-  }
-
   override focus(): void {
-    void this.updateComplete.then(() => this.renderRoot.querySelector('h2')?.focus({ preventScroll: true }));
+    void this.focusPart('h2', { preventScroll: true });
   }
 
   override render(): unknown {

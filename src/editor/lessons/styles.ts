@@ -1,8 +1,7 @@
 import { css } from 'lit';
-import { baseStyles, toolStyles } from '../widgets/styles.ts';
+import { toolStyles } from '../widgets/styles.ts';
 
 export const lessonStyles = [
-  baseStyles,
   toolStyles,
   css`
     :host {

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { FilePlus, FolderOpen } from 'lucide';
@@ -8,9 +8,9 @@ import { icon } from '../icon.ts';
 import { assets, notices } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
 import { searchField, searchStyles } from '../widgets/browsing.ts';
-import { baseStyles } from '../widgets/styles.ts';
 import { type Entry, listEntries, SECTIONS, type Section, sectionOf } from './entries.ts';
 import './row.ts';
+import { Component, type Unsubscribe } from '../widgets/component.ts';
 
 /** A drag on the canvas writes ten times a second, and the list need not keep up with that. */
 const RELIST_MS = 300;
@@ -21,9 +21,8 @@ const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu,
 
 /** The user's patches, subpatches, recordings and models. */
 @customElement('tb-library')
-export class Library extends LitElement {
+export class Library extends Component {
   static override styles = [
-    baseStyles,
     searchStyles,
     css`
       :host {
@@ -60,24 +59,17 @@ export class Library extends LitElement {
   @state() private search = '';
   @state() private storage = '';
   @state() private unfolded: readonly Section[] = [];
-  private stops: (() => void)[] = [];
   private isListing = false;
   private isStale = false;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
+  protected override subscribe(): Unsubscribe[] {
     const relist = (): unknown => notices.attempt(() => this.relist());
-    this.stops = [patches, assets, autosave].map((store) => store.subscribe(relist));
     relist();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    for (const stop of this.stops) stop();
+    return [patches, assets, autosave].map((store) => store.subscribe(relist));
   }
 
   override focus(): void {
-    void this.updateComplete.then(() => this.renderRoot.querySelector('input')?.focus());
+    void this.focusPart('input');
   }
 
   override render(): TemplateResult {

@@ -1,11 +1,11 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { CopyPlus, Download, Ellipsis, History, type IconNode, PencilLine, Trash2, Undo2 } from 'lucide';
 import { UserError } from '../../patch/user-error.ts';
 import { hover } from '../files/drops.ts';
 import { icon } from '../icon.ts';
 import { notices, workspace } from '../state/app.ts';
-import { baseStyles } from '../widgets/styles.ts';
+import { Component } from '../widgets/component.ts';
 import { type Entry, iconOf } from './entries.ts';
 import { DAYS_KEPT } from './expiry.ts';
 
@@ -24,63 +24,60 @@ async function remove(entry: Entry): Promise<void> {
 
 /** One entry of the library, which unfolds to show what can be done with it. */
 @customElement('tb-library-row')
-export class LibraryRow extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: block;
-      }
-      .entry {
-        border-radius: var(--radius-s);
-      }
-      .unfolded {
-        background: var(--well);
-        box-shadow: inset 0 0 0 1px var(--line);
-      }
-      .row {
-        position: relative;
-        gap: 2px;
-      }
-      .main {
-        justify-content: start;
-        gap: 10px;
-        padding: 5px 8px 22px;
-        text-align: left;
-        outline-offset: -2px;
-      }
-      .main > .icon {
-        color: var(--text-soft);
-      }
-      .main[aria-current='true'],
-      .main[aria-current='true'] > .icon {
-        color: var(--accent);
-      }
-      .more {
-        margin-right: 4px;
-      }
-      .hint {
-        position: absolute;
-        inset: auto 40px 5px 35px;
-        pointer-events: none;
-      }
-      .below {
-        flex-wrap: wrap;
-        gap: 4px;
-        padding: 0 6px 6px;
-        font-size: var(--text-s);
-        --control-height: 28px;
-      }
-      .below button {
-        padding: 0 7px;
-      }
-      .below p {
-        flex-basis: 100%;
-        padding: 2px 2px 4px;
-        overflow-wrap: anywhere;
-      }
-    `,
-  ];
+export class LibraryRow extends Component {
+  static override styles = css`
+    :host {
+      display: block;
+    }
+    .entry {
+      border-radius: var(--radius-s);
+    }
+    .unfolded {
+      background: var(--well);
+      box-shadow: inset 0 0 0 1px var(--line);
+    }
+    .row {
+      position: relative;
+      gap: 2px;
+    }
+    .main {
+      justify-content: start;
+      gap: 10px;
+      padding: 5px 8px 22px;
+      text-align: left;
+      outline-offset: -2px;
+    }
+    .main > .icon {
+      color: var(--text-soft);
+    }
+    .main[aria-current='true'],
+    .main[aria-current='true'] > .icon {
+      color: var(--accent);
+    }
+    .more {
+      margin-right: 4px;
+    }
+    .hint {
+      position: absolute;
+      inset: auto 40px 5px 35px;
+      pointer-events: none;
+    }
+    .below {
+      flex-wrap: wrap;
+      gap: 4px;
+      padding: 0 6px 6px;
+      font-size: var(--text-s);
+      --control-height: 28px;
+    }
+    .below button {
+      padding: 0 7px;
+    }
+    .below p {
+      flex-basis: 100%;
+      padding: 2px 2px 4px;
+      overflow-wrap: anywhere;
+    }
+  `;
 
   @property({ attribute: false }) entry!: Entry;
   @state() private mode: Mode = 'closed';
@@ -164,10 +161,8 @@ export class LibraryRow extends LitElement {
 
   private async turnTo(mode: Mode, focus = '.more'): Promise<void> {
     this.mode = mode;
-    await this.updateComplete;
-    const element = this.renderRoot.querySelector<HTMLElement>(focus);
-    element?.focus();
-    if (element instanceof HTMLInputElement) element.select();
+    await this.focusPart(focus);
+    this.renderRoot.querySelector('input')?.select();
   }
 
   private finish(action: () => unknown): void {

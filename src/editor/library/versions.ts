@@ -1,4 +1,4 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Download } from 'lucide';
 import type { VersionRecord } from '../../browser/storage/database.ts';
@@ -8,8 +8,8 @@ import { autosave, patches } from '../autosave/autosave.ts';
 import { saveFile } from '../files/saving.ts';
 import { icon } from '../icon.ts';
 import { notices, workspace } from '../state/app.ts';
+import { Component } from '../widgets/component.ts';
 import { type Dialog, showDialog } from '../widgets/dialog.ts';
-import { baseStyles } from '../widgets/styles.ts';
 
 /** Such as "Today, 14:05" or "3 Mar 2026, 09:30". */
 export function describeTime(time: number): string {
@@ -30,19 +30,16 @@ export async function showVersions(id: string): Promise<void> {
 }
 
 @customElement('tb-versions')
-export class Versions extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      li {
-        padding: 8px 0;
-        border-top: 1px solid var(--line);
-      }
-      li:last-child {
-        padding-bottom: 0;
-      }
-    `,
-  ];
+export class Versions extends Component {
+  static override styles = css`
+    li {
+      padding: 8px 0;
+      border-top: 1px solid var(--line);
+    }
+    li:last-child {
+      padding-bottom: 0;
+    }
+  `;
 
   @property() name = '';
   @property() present = '';

@@ -1,4 +1,4 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { ChevronRight } from 'lucide';
 import { families } from '../../../nodes/index.ts';
@@ -8,16 +8,16 @@ import { strangerIn } from '../canvas/typing/strangers.ts';
 import { helpButton } from '../help/help-button.ts';
 import { icon } from '../icon.ts';
 import { searchField, searchStyles } from '../widgets/browsing.ts';
+import { Component } from '../widgets/component.ts';
 import { ARROWS } from '../widgets/gestures.ts';
-import { baseStyles, toolStyles } from '../widgets/styles.ts';
+import { toolStyles } from '../widgets/styles.ts';
 import { startNodeDrag } from './dragging.ts';
 import { searchNodes } from './search.ts';
 
 /** Every node, by family. A click adds one, and a drag puts it in a place or into a cable. */
 @customElement('tb-palette')
-export class Palette extends LitElement {
+export class Palette extends Component {
   static override styles = [
-    baseStyles,
     toolStyles,
     searchStyles,
     css`
@@ -93,7 +93,7 @@ export class Palette extends LitElement {
   @query('input') private field!: HTMLInputElement;
 
   override focus(): void {
-    void this.updateComplete.then(() => this.field.focus());
+    void this.focusPart('input');
   }
 
   override render(): TemplateResult {

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Cable } from 'lucide';
 import { library } from '../../../nodes/index.ts';
@@ -6,10 +6,11 @@ import { setControl } from '../../patch/edits.ts';
 import type { Control, ParamValue } from '../../patch/patch.ts';
 import { icon } from '../icon.ts';
 import { notices, workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import { titleOf } from '../widgets/format.ts';
 import '../widgets/param.ts';
-import { baseStyles, toolStyles } from '../widgets/styles.ts';
+import { Component } from '../widgets/component.ts';
+import { toolStyles } from '../widgets/styles.ts';
 import { isSetByCable, playable } from './controls.ts';
 import { midiLearn, valueFromMidi } from './midi-learn.ts';
 import { performMode } from './mode.ts';
@@ -18,9 +19,9 @@ export const labelOf = ({ label, name }: Control): string => label ?? titleOf(na
 
 /** One control of the visible patch, with MIDI learn. More buttons go in its slot. */
 @customElement('tb-control')
-export class ControlView extends LitElement {
+@watches(workspace, midiLearn)
+export class ControlView extends Component {
   static override styles = [
-    baseStyles,
     toolStyles,
     css`
       :host {
@@ -35,11 +36,6 @@ export class ControlView extends LitElement {
   ];
 
   @property({ attribute: false }) control!: Control;
-
-  constructor() {
-    super();
-    watch(this, workspace, midiLearn);
-  }
 
   override render(): TemplateResult {
     const { name, targets } = this.control;

@@ -1,109 +1,102 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { SkipBack, SkipForward } from 'lucide';
 import { type Cue, type CueList, placeAfter } from '../../engine/compile/cue-list.ts';
 import type { CueStep } from '../../engine/nodes/node.ts';
 import { icon } from '../icon.ts';
 import { workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { keepFromCanvas, keepOwnKeys } from '../widgets/gestures.ts';
-import { baseStyles } from '../widgets/styles.ts';
 import { cues } from './cues.ts';
 
 const glideOf = ({ glide }: Cue): string => (glide ? `${glide} s` : 'at once');
 
 /** The present and the next cue: small on a box, and in the perform view large enough for a music stand. */
 @customElement('tb-cue-face')
-export class CueFace extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host,
-      .cues {
+@watches(workspace, cues)
+export class CueFace extends Component {
+  static override styles = css`
+    :host,
+    .cues {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr);
+      gap: 4px;
+    }
+    .cue {
+      display: flex;
+      align-items: baseline;
+      gap: 8px;
+      min-width: 0;
+    }
+    .role {
+      flex: none;
+      min-width: 2.6em;
+      color: var(--text-soft);
+      font-size: var(--text-s);
+    }
+    .now b {
+      color: var(--accent);
+    }
+    .next b {
+      font-weight: 450;
+    }
+    .number {
+      margin-right: 0.35em;
+      color: var(--text-soft);
+      font-weight: 400;
+      font-variant-numeric: tabular-nums;
+    }
+    .track,
+    .fill {
+      height: 3px;
+      border-radius: 3px;
+      background: var(--line);
+    }
+    .fill {
+      background: var(--fill);
+      transform-origin: left;
+    }
+    .fault {
+      color: var(--warning);
+      font-size: var(--text-s);
+    }
+    :host([large]) {
+      gap: 12px;
+      & .cues {
+        grid-template-columns: repeat(auto-fit, minmax(min(100%, 300px), 1fr));
+        gap: 4px 24px;
+      }
+      & .cue {
         display: grid;
-        grid-template-columns: minmax(0, 1fr);
-        gap: 4px;
+        gap: 0;
       }
-      .cue {
-        display: flex;
-        align-items: baseline;
-        gap: 8px;
-        min-width: 0;
+      & :is(.role, .fault) {
+        font-size: var(--text-l);
       }
-      .role {
-        flex: none;
-        min-width: 2.6em;
-        color: var(--text-soft);
-        font-size: var(--text-s);
+      & .cue b {
+        font-size: clamp(34px, 4.6vw, 68px);
+        line-height: 1.25;
       }
-      .now b {
-        color: var(--accent);
+      & :is(.track, .fill) {
+        height: 6px;
       }
-      .next b {
-        font-weight: 450;
+      & .row {
+        flex-wrap: wrap;
       }
-      .number {
-        margin-right: 0.35em;
-        color: var(--text-soft);
-        font-weight: 400;
-        font-variant-numeric: tabular-nums;
+      & .go {
+        flex: 0 1 11em;
       }
-      .track,
-      .fill {
-        height: 3px;
-        border-radius: 3px;
-        background: var(--line);
+      & ul {
+        flex: 1 1 20em;
       }
-      .fill {
-        background: var(--fill);
-        transform-origin: left;
-      }
-      .fault {
-        color: var(--warning);
-        font-size: var(--text-s);
-      }
-      :host([large]) {
-        gap: 12px;
-        & .cues {
-          grid-template-columns: repeat(auto-fit, minmax(min(100%, 300px), 1fr));
-          gap: 4px 24px;
-        }
-        & .cue {
-          display: grid;
-          gap: 0;
-        }
-        & :is(.role, .fault) {
-          font-size: var(--text-l);
-        }
-        & .cue b {
-          font-size: clamp(34px, 4.6vw, 68px);
-          line-height: 1.25;
-        }
-        & :is(.track, .fill) {
-          height: 6px;
-        }
-        & .row {
-          flex-wrap: wrap;
-        }
-        & .go {
-          flex: 0 1 11em;
-        }
-        & ul {
-          flex: 1 1 20em;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 
   /** The id that the engine knows the node by. */
   @property() node = '';
   @property({ type: Boolean, reflect: true }) large = false;
   private shown = cues.last;
-
-  constructor() {
-    super();
-    watch(this, workspace, cues);
-  }
 
   override render(): unknown {
     const found = cues.find(this.node);

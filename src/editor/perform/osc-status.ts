@@ -1,12 +1,12 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Network, X } from 'lucide';
 import { library } from '../../../nodes/index.ts';
 import { icon } from '../icon.ts';
 import { player } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { keepFromCanvas } from '../widgets/gestures.ts';
-import { baseStyles } from '../widgets/styles.ts';
 import { isOscOn, osc, oscNodes, toggleOsc } from './osc.ts';
 
 type Way = 'in' | 'out';
@@ -18,48 +18,41 @@ const REFUSALS = {
 
 /** Whether OSC is connected and, if not, what to do. It is empty where there is no OSC node. */
 @customElement('tb-osc-status')
-export class OscStatus extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: block;
-      }
-      .row {
-        flex-wrap: wrap;
-        gap: 4px 8px;
-        padding: 3px 0;
-      }
-      p {
-        flex: 1 1 9em;
-      }
-      .warning {
-        flex-basis: 16em;
-        color: var(--warning);
-      }
-      .good {
-        color: var(--good);
-      }
-      code {
-        color: var(--text);
-        user-select: all;
-      }
-      code span {
-        white-space: nowrap;
-      }
-      button:only-child {
-        flex: 0 1 18em;
-      }
-    `,
-  ];
+@watches(osc, player)
+export class OscStatus extends Component {
+  static override styles = css`
+    :host {
+      display: block;
+    }
+    .row {
+      flex-wrap: wrap;
+      gap: 4px 8px;
+      padding: 3px 0;
+    }
+    p {
+      flex: 1 1 9em;
+    }
+    .warning {
+      flex-basis: 16em;
+      color: var(--warning);
+    }
+    .good {
+      color: var(--good);
+    }
+    code {
+      color: var(--text);
+      user-select: all;
+    }
+    code span {
+      white-space: nowrap;
+    }
+    button:only-child {
+      flex: 0 1 18em;
+    }
+  `;
 
   /** The id that the engine knows a node or subpatch by. Left empty, it speaks for the whole patch. */
   @property() node = '';
-
-  constructor() {
-    super();
-    watch(this, osc, player);
-  }
 
   override render(): unknown {
     const { node } = this;

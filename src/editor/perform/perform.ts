@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { LayoutGrid } from 'lucide';
@@ -13,16 +13,16 @@ import '../plots/live-plot.ts';
 import { runCommand } from '../shell/dispatch.ts';
 import { player, workspace } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import '../widgets/face.ts';
 import { titleOf } from '../widgets/format.ts';
 import '../widgets/node-status.ts';
-import { baseStyles } from '../widgets/styles.ts';
 import './control.ts';
 import { controlAt } from './controls.ts';
 import { performMode } from './mode.ts';
 import { oscNodes } from './osc.ts';
 import './presets.ts';
+import { Component } from '../widgets/component.ts';
 import { performStyles } from './styles.ts';
 import { hasJob } from './work.ts';
 
@@ -56,13 +56,9 @@ function isDrawn({ name, targets }: Control, faces: readonly Placed[]): boolean 
 
 /** The patch as an instrument: its controls, its faces and its chosen displays, and none of its wiring. */
 @customElement('tb-perform')
-export class PerformView extends LitElement {
-  static override styles = [baseStyles, performStyles];
-
-  constructor() {
-    super();
-    watch(this, workspace, player);
-  }
+@watches(workspace, player)
+export class PerformView extends Component {
+  static override styles = performStyles;
 
   override render(): unknown {
     const { title, about, controls = [], presets } = workspace.patch;

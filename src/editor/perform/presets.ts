@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { Plus, X } from 'lucide';
 import { library } from '../../../nodes/index.ts';
@@ -8,8 +8,8 @@ import type { Preset } from '../../patch/patch.ts';
 import { icon } from '../icon.ts';
 import { recall, remember } from '../shell/preferences.ts';
 import { workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
-import { baseStyles } from '../widgets/styles.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { removePreset, storePreset } from './controls.ts';
 import { performMode } from './mode.ts';
 
@@ -17,54 +17,47 @@ const GLIDES = [0, 0.2, 0.5, 1, 2, 5, 10, 30];
 
 /** Stores the controls' values under a name, and goes back to them at once or in a glide. */
 @customElement('tb-presets')
-export class Presets extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host,
-      .row {
-        display: flex;
-        flex-wrap: wrap;
-        gap: 8px;
-      }
-      :host {
-        justify-content: space-between;
-      }
-      li {
-        display: flex;
-        max-width: 100%;
-      }
-      li > :first-child {
-        min-width: 0;
-      }
-      li > :not(:last-child) {
-        border-radius: var(--radius-s) 0 0 var(--radius-s);
-      }
-      li > button.icon-only {
-        width: 24px;
-        border-left: 0;
-        border-radius: 0 var(--radius-s) var(--radius-s) 0;
-        font-size: var(--text-xs);
-      }
-      ul {
-        max-width: 100%;
-      }
-      form {
-        flex: 1 1 200px;
-      }
-      input {
-        width: 8em;
-      }
-    `,
-  ];
+@watches(workspace, performMode)
+export class Presets extends Component {
+  static override styles = css`
+    :host,
+    .row {
+      display: flex;
+      flex-wrap: wrap;
+      gap: 8px;
+    }
+    :host {
+      justify-content: space-between;
+    }
+    li {
+      display: flex;
+      max-width: 100%;
+    }
+    li > :first-child {
+      min-width: 0;
+    }
+    li > :not(:last-child) {
+      border-radius: var(--radius-s) 0 0 var(--radius-s);
+    }
+    li > button.icon-only {
+      width: 24px;
+      border-left: 0;
+      border-radius: 0 var(--radius-s) var(--radius-s) 0;
+      font-size: var(--text-xs);
+    }
+    ul {
+      max-width: 100%;
+    }
+    form {
+      flex: 1 1 200px;
+    }
+    input {
+      width: 8em;
+    }
+  `;
 
   @state() private isNaming = false;
   @state() private glide = GLIDES.find((glide) => String(glide) === recall('glide')) ?? 0;
-
-  constructor() {
-    super();
-    watch(this, workspace, performMode);
-  }
 
   override render(): TemplateResult {
     const presets = workspace.visible.presets ?? [];
@@ -104,8 +97,7 @@ export class Presets extends LitElement {
 
   private async name(isNaming: boolean): Promise<void> {
     this.isNaming = isNaming;
-    await this.updateComplete;
-    this.renderRoot.querySelector<HTMLElement>(isNaming ? 'input' : '.store')?.focus();
+    await this.focusPart(isNaming ? 'input' : '.store');
     this.renderRoot.querySelector('input')?.select();
   }
 

@@ -5,13 +5,14 @@ import { nodeOf } from '../../patch/address.ts';
 import type { PatchNode } from '../../patch/patch.ts';
 import '../files/node-export.ts';
 import { player } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import '../widgets/node-status.ts';
 
 export const hasJob = ({ type }: Pick<PatchNode, 'type'>): boolean => Boolean(library.get(type)?.job);
 
 /** Under a job's plot in the perform view: its progress and warnings, and the way to keep what it made. */
 @customElement('tb-work')
+@watches(player)
 export class WorkView extends LitElement {
   static override styles = css`
     :host {
@@ -23,11 +24,6 @@ export class WorkView extends LitElement {
 
   @property({ attribute: false }) node!: PatchNode;
   @property() engineId = '';
-
-  constructor() {
-    super();
-    watch(this, player);
-  }
 
   override render(): TemplateResult {
     const { node, engineId } = this;

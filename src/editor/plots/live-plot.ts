@@ -1,12 +1,12 @@
-import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
+import { css, html, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Maximize2 } from 'lucide';
 import type { Plot } from '../../engine/nodes/plot.ts';
 import { icon } from '../icon.ts';
 import { keepFromCanvas } from '../widgets/gestures.ts';
-import { baseStyles } from '../widgets/styles.ts';
 import { displayOf } from './displays.ts';
 import './plot.ts';
+import { Component, type Unsubscribe } from '../widgets/component.ts';
 import type { PlotView } from './plot.ts';
 import { snapshots } from './snapshots.ts';
 import { enlargePlot } from './viewer.ts';
@@ -22,38 +22,35 @@ const onScreen = new IntersectionObserver((entries) => {
 
 /** One display of one node, as it is now. */
 @customElement('tb-live-plot')
-export class LivePlot extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: block;
-        position: relative;
-        height: 100px;
-      }
-      tb-plot {
-        height: 100%;
-      }
+export class LivePlot extends Component {
+  static override styles = css`
+    :host {
+      display: block;
+      position: relative;
+      height: 100px;
+    }
+    tb-plot {
+      height: 100%;
+    }
+    button.icon-only {
+      position: absolute;
+      right: 3px;
+      bottom: 3px;
+      width: 24px;
+      min-height: 24px;
+      font-size: var(--text-xs);
+      opacity: 0;
+    }
+    :host(:hover) button,
+    button.icon-only:focus-visible {
+      opacity: 1;
+    }
+    @media (hover: none) {
       button.icon-only {
-        position: absolute;
-        right: 3px;
-        bottom: 3px;
-        width: 24px;
-        min-height: 24px;
-        font-size: var(--text-xs);
-        opacity: 0;
+        opacity: 0.8;
       }
-      :host(:hover) button,
-      button.icon-only:focus-visible {
-        opacity: 1;
-      }
-      @media (hover: none) {
-        button.icon-only {
-          opacity: 0.8;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 
   /** The id that the engine knows the node by. */
   @property() node = '';
@@ -63,7 +60,6 @@ export class LivePlot extends LitElement {
   @state() isOnScreen = false;
   @state() private plot: Plot | undefined;
   @query('tb-plot') view!: PlotView;
-  private stops: (() => void)[] = [];
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -77,9 +73,11 @@ export class LivePlot extends LitElement {
   }
 
   override willUpdate(changed: PropertyValues): void {
-    if (!['node', 'display', 'isOnScreen'].some((name) => changed.has(name))) return;
-    for (const stop of this.stops.splice(0)) stop();
-    if (!this.isOnScreen) return;
+    if (['node', 'display', 'isOnScreen'].some((name) => changed.has(name))) this.resubscribe();
+  }
+
+  protected override subscribe(): Unsubscribe[] {
+    if (!this.isOnScreen) return [];
     const request = { node: this.node, display: this.display };
     const refresh = (): void => {
       const plot = snapshots.plotOf(request);
@@ -87,8 +85,8 @@ export class LivePlot extends LitElement {
       this.plot = plot;
     };
     const pace = (): number => (this.view?.zoom < THUMBNAIL_ZOOM ? THUMBNAIL_PACE : 1);
-    this.stops = [snapshots.watch(request, pace), snapshots.subscribe(refresh)];
     refresh();
+    return [snapshots.watch(request, pace), snapshots.subscribe(refresh)];
   }
 
   override render(): TemplateResult {

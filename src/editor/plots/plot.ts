@@ -3,7 +3,7 @@ import { customElement, property } from 'lit/decorators.js';
 import { clamp } from '../../dsp/core/units.ts';
 import type { Display, Plot } from '../../engine/nodes/plot.ts';
 import { theme } from '../shell/theme.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import { drawFigure } from './draw.ts';
 import { axisTitle, type Figure, figureOf } from './figure.ts';
 import type { Sheet } from './marks.ts';
@@ -13,6 +13,7 @@ const densityAt = (zoom: number): number => zoom * Math.max(devicePixelRatio, zo
 
 /** Draws a plot to fill the element: compact when it is small, with titles and a legend when it is large. */
 @customElement('tb-plot')
+@watches(theme)
 export class PlotView extends LitElement {
   static override styles = css`
     :host {
@@ -43,7 +44,6 @@ export class PlotView extends LitElement {
 
   constructor() {
     super();
-    watch(this, theme);
     this.canvas.role = 'img';
   }
 

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { Image, Play, Sheet, Snowflake, Square } from 'lucide';
 import { library } from '../../../nodes/index.ts';
@@ -12,15 +12,16 @@ import { runCommand } from '../shell/dispatch.ts';
 import { player } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
 import { userActions } from '../state/user-actions.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import { type Dialog, showDialog } from '../widgets/dialog.ts';
 import { ARROWS } from '../widgets/gestures.ts';
-import { baseStyles, cssText } from '../widgets/styles.ts';
+import { cssText } from '../widgets/styles.ts';
 import { figureToCsv } from './csv.ts';
 import { displayOf, headingOf, nodeAt } from './displays.ts';
 import { drawFigure } from './draw.ts';
 import { figureOf } from './figure.ts';
 import './plot.ts';
+import { Component, type Unsubscribe } from '../widgets/component.ts';
 import type { PlotView } from './plot.ts';
 import { readAt, readMeter } from './reading.ts';
 import { snapshots } from './snapshots.ts';
@@ -29,65 +30,55 @@ const PICTURE = { width: 960, height: 540, density: 2 };
 
 /** A plot at full size, to freeze, read and save. */
 @customElement('tb-plot-viewer')
-export class PlotViewer extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .stage {
-        position: relative;
-        border-radius: var(--radius-s);
-        cursor: crosshair;
-        touch-action: none;
-      }
-      tb-plot {
-        height: min(100dvh - 200px, 80vw, 720px);
-      }
-      .rule,
-      .spot {
-        position: absolute;
-        pointer-events: none;
-      }
-      .rule {
-        width: 1px;
-        background: var(--line-strong);
-      }
-      .spot {
-        width: 12px;
-        height: 12px;
-        translate: -50% -50%;
-        border: 2px solid var(--text);
-        border-radius: 50%;
-      }
-      footer {
-        flex-wrap: wrap;
-        margin-top: 12px;
-      }
-      output {
-        flex: 1 1 260px;
-        font-size: var(--text-l);
-        font-variant-numeric: tabular-nums;
-      }
-    `,
-  ];
+@watches(snapshots)
+export class PlotViewer extends Component {
+  static override styles = css`
+    .stage {
+      position: relative;
+      border-radius: var(--radius-s);
+      cursor: crosshair;
+      touch-action: none;
+    }
+    tb-plot {
+      height: min(100dvh - 200px, 80vw, 720px);
+    }
+    .rule,
+    .spot {
+      position: absolute;
+      pointer-events: none;
+    }
+    .rule {
+      width: 1px;
+      background: var(--line-strong);
+    }
+    .spot {
+      width: 12px;
+      height: 12px;
+      translate: -50% -50%;
+      border: 2px solid var(--text);
+      border-radius: 50%;
+    }
+    footer {
+      flex-wrap: wrap;
+      margin-top: 12px;
+    }
+    output {
+      flex: 1 1 260px;
+      font-size: var(--text-l);
+      font-variant-numeric: tabular-nums;
+    }
+  `;
 
   @state() private frozen: Plot | undefined;
   @state() private cursor: readonly [number, number] | undefined;
   @query('tb-plot') private view!: PlotView;
-  private stopWatching = (): void => {};
 
   constructor(private request: ViewRequest) {
     super();
-    watch(this, snapshots);
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.stopWatching = snapshots.watch(this.request, () => 0);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.stopWatching();
+  protected override subscribe(): Unsubscribe[] {
+    return [snapshots.watch(this.request, () => 0)];
   }
 
   override render(): TemplateResult {
@@ -131,8 +122,7 @@ export class PlotViewer extends LitElement {
     if (!found || displays.length < 2) return nothing;
     const choose = ({ target }: Event): void => {
       this.request = { node, display: (target as HTMLSelectElement).value };
-      this.stopWatching();
-      this.stopWatching = snapshots.watch(this.request, () => 0);
+      this.resubscribe();
       this.frozen = undefined;
       (this.parentElement as Dialog).heading = headingOf(found, this.request.display);
       this.requestUpdate();

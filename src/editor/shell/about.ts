@@ -1,8 +1,8 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { version } from '../../../package.json';
 import type { FactoryEntry } from '../../formats/factory.ts';
-import { baseStyles } from '../widgets/styles.ts';
+import { Component } from '../widgets/component.ts';
 import { logo } from './logo.ts';
 
 const PAPERS = [
@@ -20,28 +20,25 @@ const PAPERS = [
 ];
 
 @customElement('tb-about')
-export class About extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: grid;
-        gap: 12px;
-      }
-      svg {
-        width: 48px;
-        height: 48px;
-        margin-right: 6px;
-        color: var(--accent);
-      }
-      h3 {
-        margin-top: 10px;
-      }
-      ul.stack {
-        gap: 8px;
-      }
-    `,
-  ];
+export class About extends Component {
+  static override styles = css`
+    :host {
+      display: grid;
+      gap: 12px;
+    }
+    svg {
+      width: 48px;
+      height: 48px;
+      margin-right: 6px;
+      color: var(--accent);
+    }
+    h3 {
+      margin-top: 10px;
+    }
+    ul.stack {
+      gap: 8px;
+    }
+  `;
 
   @property({ attribute: false }) factory: readonly FactoryEntry[] = [];
 

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { LayoutGrid, TextCursorInput, X } from 'lucide';
 import './history.ts';
@@ -13,14 +13,15 @@ import { allowNodeDrop, dropNode } from '../palette/dragging.ts';
 import '../autosave/status.ts';
 import { performMode } from '../perform/mode.ts';
 import '../perform/perform.ts';
-import { watch } from '../state/watch.ts';
-import { baseStyles, cssText } from '../widgets/styles.ts';
+import { watches } from '../state/watch.ts';
+import { cssText } from '../widgets/styles.ts';
 import { runCommand } from './dispatch.ts';
 import './notice-list.ts';
 import { type Panel, panels } from './panels.ts';
 import { startShell } from './start.ts';
 import './status-bar.ts';
 import './toolbar.ts';
+import { Component } from '../widgets/component.ts';
 
 const PANEL_WIDTH = 264;
 
@@ -37,77 +38,74 @@ function backToCanvas(event: KeyboardEvent): void {
 
 /** The frame: the toolbar above, the status bar below, and the canvas between its panels. */
 @customElement('tb-app')
-export class App extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: grid;
-        grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
-        height: 100dvh;
-      }
-      header {
-        z-index: 2;
-      }
-      .middle {
-        display: flex;
-        isolation: isolate;
-      }
-      main {
-        position: relative;
-        isolation: isolate;
-      }
-      tb-canvas {
-        display: block;
-        height: 100%;
-      }
-      nav,
-      aside {
-        flex: none;
-        border-right: 1px solid var(--line);
-        background: var(--panel);
-      }
-      nav.stack {
-        gap: 4px;
-        padding: 8px 4px;
-      }
-      nav button {
-        flex-direction: column;
-        gap: 3px;
-        width: 50px;
-        padding: 7px 0 5px;
-        color: var(--text-soft);
-        font-size: var(--text-xs);
-      }
-      nav .icon {
-        font-size: var(--text-l);
-      }
-      .panel {
-        display: grid;
-        grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-        max-width: calc(100vw - 60px);
-      }
-      .heading {
-        padding: 10px 8px 6px 16px;
-      }
-      .content {
-        overflow: auto;
-      }
-      .inspector {
-        width: clamp(268px, 21vw, 320px);
-        border-right: 0;
-        border-left: 1px solid var(--line);
-        overflow: hidden auto;
-        outline-offset: -2px;
-      }
-    `,
-  ];
+@watches(performMode, panels)
+export class App extends Component {
+  static override styles = css`
+    :host {
+      display: grid;
+      grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
+      height: 100dvh;
+    }
+    header {
+      z-index: 2;
+    }
+    .middle {
+      display: flex;
+      isolation: isolate;
+    }
+    main {
+      position: relative;
+      isolation: isolate;
+    }
+    tb-canvas {
+      display: block;
+      height: 100%;
+    }
+    nav,
+    aside {
+      flex: none;
+      border-right: 1px solid var(--line);
+      background: var(--panel);
+    }
+    nav.stack {
+      gap: 4px;
+      padding: 8px 4px;
+    }
+    nav button {
+      flex-direction: column;
+      gap: 3px;
+      width: 50px;
+      padding: 7px 0 5px;
+      color: var(--text-soft);
+      font-size: var(--text-xs);
+    }
+    nav .icon {
+      font-size: var(--text-l);
+    }
+    .panel {
+      display: grid;
+      grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+      max-width: calc(100vw - 60px);
+    }
+    .heading {
+      padding: 10px 8px 6px 16px;
+    }
+    .content {
+      overflow: auto;
+    }
+    .inspector {
+      width: clamp(268px, 21vw, 320px);
+      border-right: 0;
+      border-left: 1px solid var(--line);
+      overflow: hidden auto;
+      outline-offset: -2px;
+    }
+  `;
 
   private focused: Panel | undefined;
 
   constructor() {
     super();
-    watch(this, performMode, panels);
     addCommands({
       id: 'view.inspect',
       title: 'Go to the inspector',
@@ -121,8 +119,7 @@ export class App extends LitElement {
 
   private async focusInspector(): Promise<void> {
     if (!panels.showsInspector) panels.toggleInspector();
-    await this.updateComplete;
-    this.renderRoot.querySelector<HTMLElement>('.inspector')?.focus();
+    await this.focusPart('.inspector');
   }
 
   override render(): TemplateResult {

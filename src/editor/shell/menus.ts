@@ -1,11 +1,11 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { icon } from '../icon.ts';
 import { workspace } from '../state/app.ts';
 import type { Command } from '../state/commands.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component, type Unsubscribe } from '../widgets/component.ts';
 import { ARROWS, focusedElement } from '../widgets/gestures.ts';
-import { baseStyles } from '../widgets/styles.ts';
 import { commandsIn, GROUPS, isEnabled, runCommand } from './dispatch.ts';
 import { showShortcut } from './shortcuts.ts';
 
@@ -13,67 +13,60 @@ type Group = Command['group'];
 
 /** The menu bar: one menu for each group of commands. */
 @customElement('tb-menus')
-export class Menus extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      [role='menubar'] {
-        display: flex;
-      }
-      .holder {
-        position: relative;
-      }
-      .top {
-        padding: 0 9px;
-        font-weight: 450;
-      }
-      button.top[aria-expanded='true'] {
-        background: var(--hover);
-      }
-      [role='menu'] {
-        position: absolute;
-        top: calc(100% + 4px);
-        z-index: 20;
-        min-width: 240px;
-        max-height: calc(100dvh - 64px);
-        padding: 5px;
-        overflow: auto;
-        border: 1px solid var(--line);
-        border-radius: var(--radius);
-        outline: none;
-        background: var(--box);
-        box-shadow: var(--shadow);
-      }
-      [role='menu'] button {
-        display: grid;
-        grid-template-columns: 18px 1fr auto;
-        gap: 8px;
-        width: 100%;
-        padding: 0 8px;
-        font-weight: 400;
-        text-align: left;
-        outline-offset: -2px;
-      }
-      .shape {
-        display: flex;
-        color: var(--text-soft);
-      }
-      kbd {
-        padding-left: 20px;
-      }
-    `,
-  ];
+@watches(workspace)
+export class Menus extends Component {
+  static override styles = css`
+    [role='menubar'] {
+      display: flex;
+    }
+    .holder {
+      position: relative;
+    }
+    .top {
+      padding: 0 9px;
+      font-weight: 450;
+    }
+    button.top[aria-expanded='true'] {
+      background: var(--hover);
+    }
+    [role='menu'] {
+      position: absolute;
+      top: calc(100% + 4px);
+      z-index: 20;
+      min-width: 240px;
+      max-height: calc(100dvh - 64px);
+      padding: 5px;
+      overflow: auto;
+      border: 1px solid var(--line);
+      border-radius: var(--radius);
+      outline: none;
+      background: var(--box);
+      box-shadow: var(--shadow);
+    }
+    [role='menu'] button {
+      display: grid;
+      grid-template-columns: 18px 1fr auto;
+      gap: 8px;
+      width: 100%;
+      padding: 0 8px;
+      font-weight: 400;
+      text-align: left;
+      outline-offset: -2px;
+    }
+    .shape {
+      display: flex;
+      color: var(--text-soft);
+    }
+    kbd {
+      padding-left: 20px;
+    }
+  `;
 
   @state() private open: Group | undefined;
   /** The title that Tab stops at. */
   @state() private current: Group | undefined;
   /** Where the focus was before the pointer came to the menus, so that a command finds it there again. */
   private cameFrom: HTMLElement | undefined;
-
-  constructor() {
-    super();
-    watch(this, workspace);
-  }
 
   private get groups(): Group[] {
     return GROUPS.filter((group) => commandsIn(group).length > 0);
@@ -94,19 +87,13 @@ export class Menus extends LitElement {
     return html`<div role="menubar" aria-label="Menus" @keydown=${this.key} @focusout=${this.left}>${groups.map(title)}</div>`;
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    addEventListener('pointerdown', this.pressed, { capture: true });
+  protected override subscribe(): Unsubscribe[] {
+    const pressed = (event: Event): void => {
+      if (!event.composedPath().includes(this)) this.open = undefined;
+    };
+    addEventListener('pointerdown', pressed, { capture: true });
+    return [() => removeEventListener('pointerdown', pressed, { capture: true })];
   }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    removeEventListener('pointerdown', this.pressed, { capture: true });
-  }
-
-  private readonly pressed = (event: Event): void => {
-    if (!event.composedPath().includes(this)) this.open = undefined;
-  };
 
   private item(command: Command): TemplateResult {
     const choose = (): void => {
@@ -134,8 +121,7 @@ export class Menus extends LitElement {
     // The old menu's going would otherwise count as the focus leaving.
     this.focusTitle(group);
     this.open = group;
-    await this.updateComplete;
-    this.renderRoot.querySelector<HTMLElement>(byKey ? '[role=menu] :enabled' : '[role=menu]')?.focus();
+    await this.focusPart(byKey ? '[role=menu] :enabled' : '[role=menu]');
   }
 
   private close(): void {

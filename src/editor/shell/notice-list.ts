@@ -1,12 +1,12 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide';
 import { icon } from '../icon.ts';
 import { notices } from '../state/app.ts';
 import type { Notice } from '../state/notices.ts';
-import { watch } from '../state/watch.ts';
-import { baseStyles } from '../widgets/styles.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 
 const SHAPES = { info: Info, warning: TriangleAlert, error: CircleAlert };
 /** An error, and a notice with something to do, stay until they are dismissed. */
@@ -14,62 +14,55 @@ const LIFE_MS = { info: 6000, warning: 14_000 };
 const MOST_SHOWN = 4;
 
 @customElement('tb-notices')
-export class NoticeList extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        inset: auto 0 88px;
-        width: min(clamp(480px, 39vw, 560px), 100vw - 24px);
-        padding: 0;
-        border: 0;
-        overflow: visible;
-        background: none;
-        color: var(--text);
-        pointer-events: none;
-      }
-      .stack {
-        align-items: center;
-        gap: 8px;
-      }
-      .notice {
-        gap: 10px;
-        max-width: 100%;
-        padding: 7px 7px 7px 14px;
-        border: 1px solid color-mix(in srgb, var(--tone) 55%, var(--line));
-        border-radius: var(--radius);
-        background: var(--box);
-        box-shadow: var(--shadow);
-        pointer-events: auto;
-      }
-      .notice > .icon {
-        color: var(--tone);
-      }
-      p {
-        max-height: 30vh;
-        padding: 3px 0;
-        overflow: hidden auto;
-        white-space: pre-line;
-        overflow-wrap: anywhere;
-      }
-      .info {
-        --tone: var(--focus);
-      }
-      .warning {
-        --tone: var(--warning);
-      }
-      .error {
-        --tone: var(--danger);
-      }
-    `,
-  ];
+@watches(notices)
+export class NoticeList extends Component {
+  static override styles = css`
+    :host {
+      inset: auto 0 88px;
+      width: min(clamp(480px, 39vw, 560px), 100vw - 24px);
+      padding: 0;
+      border: 0;
+      overflow: visible;
+      background: none;
+      color: var(--text);
+      pointer-events: none;
+    }
+    .stack {
+      align-items: center;
+      gap: 8px;
+    }
+    .notice {
+      gap: 10px;
+      max-width: 100%;
+      padding: 7px 7px 7px 14px;
+      border: 1px solid color-mix(in srgb, var(--tone) 55%, var(--line));
+      border-radius: var(--radius);
+      background: var(--box);
+      box-shadow: var(--shadow);
+      pointer-events: auto;
+    }
+    .notice > .icon {
+      color: var(--tone);
+    }
+    p {
+      max-height: 30vh;
+      padding: 3px 0;
+      overflow: hidden auto;
+      white-space: pre-line;
+      overflow-wrap: anywhere;
+    }
+    .info {
+      --tone: var(--focus);
+    }
+    .warning {
+      --tone: var(--warning);
+    }
+    .error {
+      --tone: var(--danger);
+    }
+  `;
 
   private readonly timed = new WeakSet<Notice>();
-
-  constructor() {
-    super();
-    watch(this, notices);
-  }
 
   override render(): TemplateResult {
     const shown = notices.shown.slice(-MOST_SHOWN);

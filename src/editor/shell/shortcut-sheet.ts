@@ -1,7 +1,7 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { CANVAS_KEYS } from '../canvas/gestures/keys.ts';
-import { baseStyles } from '../widgets/styles.ts';
+import { Component } from '../widgets/component.ts';
 import { commandsIn, GROUPS } from './dispatch.ts';
 import { showShortcut } from './shortcuts.ts';
 
@@ -23,38 +23,35 @@ const OTHER_KEYS: Readonly<Record<string, readonly Entry[]>> = {
 };
 
 @customElement('tb-shortcut-sheet')
-export class ShortcutSheet extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: block;
-        columns: 280px;
-        column-gap: 36px;
-      }
-      section {
-        padding: 6px 0 10px;
-        break-inside: avoid;
-      }
-      h3 {
-        margin-bottom: 4px;
-      }
-      .row {
-        gap: 4px;
-        min-height: 25px;
-      }
-      kbd {
-        min-width: 24px;
-        padding: 0 6px;
-        border: 1px solid var(--line);
-        border-bottom-width: 2px;
-        border-radius: 5px;
-        background: var(--box);
-        color: var(--text);
-        text-align: center;
-      }
-    `,
-  ];
+export class ShortcutSheet extends Component {
+  static override styles = css`
+    :host {
+      display: block;
+      columns: 280px;
+      column-gap: 36px;
+    }
+    section {
+      padding: 6px 0 10px;
+      break-inside: avoid;
+    }
+    h3 {
+      margin-bottom: 4px;
+    }
+    .row {
+      gap: 4px;
+      min-height: 25px;
+    }
+    kbd {
+      min-width: 24px;
+      padding: 0 6px;
+      border: 1px solid var(--line);
+      border-bottom-width: 2px;
+      border-radius: 5px;
+      background: var(--box);
+      color: var(--text);
+      text-align: center;
+    }
+  `;
 
   override render(): unknown {
     const groups = GROUPS.map((group): [string, Entry[]] => [

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { Cable, CircleAlert, VolumeX } from 'lucide';
 import { boxIdOf } from '../../engine/compile/ids.ts';
@@ -8,9 +8,10 @@ import { performMode } from '../perform/mode.ts';
 import { snapshots } from '../plots/snapshots.ts';
 import { player, workspace } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component, type Unsubscribe } from '../widgets/component.ts';
 import { currentSilence } from '../widgets/silence.ts';
-import { baseStyles, cssText } from '../widgets/styles.ts';
+import { cssText } from '../widgets/styles.ts';
 import { runCommand } from './dispatch.ts';
 
 /** Slow enough for the numbers to be read. */
@@ -25,90 +26,77 @@ function troubled(): (string | undefined)[] {
 
 /** Whether sound is running, and how well. Anything else to show goes in its slot. */
 @customElement('tb-status-bar')
-export class StatusBar extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: flex;
-        align-items: center;
-        gap: clamp(10px, 2vw, 20px);
-        height: 28px;
-        padding: 0 14px;
-        border-top: 1px solid var(--line);
-        background: var(--panel);
-        color: var(--text-soft);
-        font-size: var(--text-s);
-        font-variant-numeric: tabular-nums;
-        white-space: nowrap;
-        --control-height: 24px;
+@watches(player, midi)
+export class StatusBar extends Component {
+  static override styles = css`
+    :host {
+      display: flex;
+      align-items: center;
+      gap: clamp(10px, 2vw, 20px);
+      height: 28px;
+      padding: 0 14px;
+      border-top: 1px solid var(--line);
+      background: var(--panel);
+      color: var(--text-soft);
+      font-size: var(--text-s);
+      font-variant-numeric: tabular-nums;
+      white-space: nowrap;
+      --control-height: 24px;
+    }
+    .row {
+      gap: 6px;
+    }
+    b {
+      color: var(--text);
+      font-weight: 500;
+    }
+    button {
+      margin: 0 -6px;
+      padding: 0 6px;
+      font-weight: 400;
+    }
+    .lamp {
+      width: 8px;
+      height: 8px;
+      border-radius: 50%;
+      background: var(--line-strong);
+    }
+    .gauge {
+      width: 44px;
+      height: 5px;
+      border-radius: 3px;
+      overflow: hidden;
+      background: var(--line);
+    }
+    .gauge span {
+      display: block;
+      height: 100%;
+    }
+    .lit {
+      background: var(--good);
+    }
+    .strained {
+      background: var(--danger);
+    }
+    .bad {
+      color: var(--danger);
+    }
+    .silent {
+      min-width: 0;
+      color: var(--warning);
+    }
+    @media (width < 640px) {
+      .extra {
+        display: none;
       }
-      .row {
-        gap: 6px;
-      }
-      b {
-        color: var(--text);
-        font-weight: 500;
-      }
-      button {
-        margin: 0 -6px;
-        padding: 0 6px;
-        font-weight: 400;
-      }
-      .lamp {
-        width: 8px;
-        height: 8px;
-        border-radius: 50%;
-        background: var(--line-strong);
-      }
-      .gauge {
-        width: 44px;
-        height: 5px;
-        border-radius: 3px;
-        overflow: hidden;
-        background: var(--line);
-      }
-      .gauge span {
-        display: block;
-        height: 100%;
-      }
-      .lit {
-        background: var(--good);
-      }
-      .strained {
-        background: var(--danger);
-      }
-      .bad {
-        color: var(--danger);
-      }
-      .silent {
-        min-width: 0;
-        color: var(--warning);
-      }
-      @media (width < 640px) {
-        .extra {
-          display: none;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 
-  private timer: number | undefined;
   private visits = 0;
 
-  constructor() {
-    super();
-    watch(this, player, midi);
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.timer = window.setInterval(() => this.requestUpdate(), REFRESH_MS);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    clearInterval(this.timer);
+  protected override subscribe(): Unsubscribe[] {
+    const timer = setInterval(() => this.requestUpdate(), REFRESH_MS);
+    return [() => clearInterval(timer)];
   }
 
   override render(): TemplateResult {

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import {
   type IconNode,
@@ -17,129 +17,122 @@ import { icon } from '../icon.ts';
 import { performMode } from '../perform/mode.ts';
 import { player, workspace } from '../state/app.ts';
 import { commands } from '../state/commands.ts';
-import { watch } from '../state/watch.ts';
-import { baseStyles } from '../widgets/styles.ts';
+import { watches } from '../state/watch.ts';
 import { runCommand } from './dispatch.ts';
 import { logo } from './logo.ts';
 import './menus.ts';
+import { Component } from '../widgets/component.ts';
 import { panels } from './panels.ts';
 import { theme } from './theme.ts';
 
 const run = (id: string) => (): Promise<void> => runCommand(commands.get(id));
 
 @customElement('tb-toolbar')
-export class Toolbar extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: grid;
-        grid-template-columns: 1fr auto 1fr;
-        align-items: center;
-        gap: 12px;
-        height: 52px;
-        padding: 0 10px 0 15px;
-        border-bottom: 1px solid var(--line);
-        background: var(--panel);
-      }
-      h1 {
-        margin-right: 6px;
-        color: var(--accent);
-        font-size: var(--text-l);
-        font-weight: 650;
-        letter-spacing: -0.01em;
-      }
+@watches(player, workspace, theme, performMode, panels)
+export class Toolbar extends Component {
+  static override styles = css`
+    :host {
+      display: grid;
+      grid-template-columns: 1fr auto 1fr;
+      align-items: center;
+      gap: 12px;
+      height: 52px;
+      padding: 0 10px 0 15px;
+      border-bottom: 1px solid var(--line);
+      background: var(--panel);
+    }
+    h1 {
+      margin-right: 6px;
+      color: var(--accent);
+      font-size: var(--text-l);
+      font-weight: 650;
+      letter-spacing: -0.01em;
+    }
+    h1 span {
+      color: var(--text);
+    }
+    .transport {
+      --control-height: 36px;
+    }
+    .transport button {
+      padding: 0 16px 0 14px;
+      border-radius: 18px;
+    }
+    .play {
+      width: 104px;
+    }
+    .play .icon {
+      fill: currentColor;
+    }
+    .transport [aria-pressed='true']:enabled,
+    .transport [aria-pressed='true']:hover:enabled {
+      border-color: var(--danger);
+      background: color-mix(in srgb, var(--danger) 9%, var(--panel));
+      color: var(--danger);
+    }
+    .end {
+      justify-content: flex-end;
+      gap: 2px;
+    }
+    .views {
+      gap: 2px;
+      margin: 0 8px;
+      padding: 2px;
+      border: 1px solid var(--line);
+      border-radius: 8px;
+      background: var(--well);
+      --control-height: 28px;
+    }
+    .views button[aria-pressed='false'] {
+      color: var(--text-soft);
+    }
+    @media (width < 1180px) {
       h1 span {
-        color: var(--text);
+        position: absolute;
+        clip-path: inset(50%);
+      }
+      .roomy {
+        display: none;
+      }
+    }
+    @media (width < 1000px) {
+      .word {
+        position: absolute;
+        clip-path: inset(50%);
+      }
+    }
+    @media (width < 820px) {
+      :host {
+        grid-template-columns: auto 1fr auto;
+        gap: 4px;
+      }
+      tb-menus,
+      .extra {
+        display: none;
       }
       .transport {
-        --control-height: 36px;
-      }
-      .transport button {
-        padding: 0 16px 0 14px;
-        border-radius: 18px;
-      }
-      .play {
-        width: 104px;
-      }
-      .play .icon {
-        fill: currentColor;
-      }
-      .transport [aria-pressed='true']:enabled,
-      .transport [aria-pressed='true']:hover:enabled {
-        border-color: var(--danger);
-        background: color-mix(in srgb, var(--danger) 9%, var(--panel));
-        color: var(--danger);
-      }
-      .end {
-        justify-content: flex-end;
-        gap: 2px;
+        --control-height: 42px;
       }
       .views {
-        gap: 2px;
-        margin: 0 8px;
-        padding: 2px;
-        border: 1px solid var(--line);
-        border-radius: 8px;
-        background: var(--well);
-        --control-height: 28px;
+        margin: 0;
+        --control-height: 34px;
       }
-      .views button[aria-pressed='false'] {
-        color: var(--text-soft);
+    }
+    @media (width < 480px) {
+      .play {
+        width: 88px;
       }
-      @media (width < 1180px) {
-        h1 span {
-          position: absolute;
-          clip-path: inset(50%);
-        }
-        .roomy {
-          display: none;
-        }
+      .transport button {
+        padding: 0 12px;
       }
-      @media (width < 1000px) {
-        .word {
-          position: absolute;
-          clip-path: inset(50%);
-        }
+      .views button {
+        padding: 0 8px;
       }
-      @media (width < 820px) {
-        :host {
-          grid-template-columns: auto 1fr auto;
-          gap: 4px;
-        }
-        tb-menus,
-        .extra {
-          display: none;
-        }
-        .transport {
-          --control-height: 42px;
-        }
-        .views {
-          margin: 0;
-          --control-height: 34px;
-        }
+      .shade {
+        display: none;
       }
-      @media (width < 480px) {
-        .play {
-          width: 88px;
-        }
-        .transport button {
-          padding: 0 12px;
-        }
-        .views button {
-          padding: 0 8px;
-        }
-        .shade {
-          display: none;
-        }
-      }
-    `,
-  ];
-
-  constructor() {
-    super();
-    watch(this, player, workspace, theme, performMode, panels);
-  }
+    }
+  `;
 
   override render(): TemplateResult {
     const { isPlaying, isMicrophoneOpen } = player;

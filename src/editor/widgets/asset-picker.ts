@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { FolderOpen, X } from 'lucide';
@@ -11,30 +11,27 @@ import { announceKept } from '../files/saving.ts';
 import { unmuteStandIns } from '../files/stand-ins.ts';
 import { icon } from '../icon.ts';
 import { assets, notices, workspace } from '../state/app.ts';
-import { baseStyles } from './styles.ts';
+import { Component, type Unsubscribe } from './component.ts';
 
 const isOwn = ({ origin }: AssetChoice): boolean => origin === 'library';
 
 /** Chooses a recording, a model or another asset: from the factory, from the library, or from a file. */
 @customElement('tb-asset-picker')
-export class AssetPicker extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: grid;
-        grid-template-columns: minmax(0, 1fr);
-        gap: 4px;
-      }
-      .members {
-        max-height: calc(3.5 * var(--control-height));
-        overflow-y: auto;
-      }
-      .row {
-        gap: 4px;
-      }
-    `,
-  ];
+export class AssetPicker extends Component {
+  static override styles = css`
+    :host {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr);
+      gap: 4px;
+    }
+    .members {
+      max-height: calc(3.5 * var(--control-height));
+      overflow-y: auto;
+    }
+    .row {
+      gap: 4px;
+    }
+  `;
 
   @property() label = '';
   @property({ attribute: false }) spec!: AssetParam;
@@ -42,16 +39,9 @@ export class AssetPicker extends LitElement {
   @property({ attribute: false }) set: (value: ParamValue) => void = () => {};
   @state() private choices: readonly AssetChoice[] = [];
   @query('input') private chooser!: HTMLInputElement;
-  private stopListening = (): void => {};
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.stopListening = assets.subscribe(() => this.list());
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.stopListening();
+  protected override subscribe(): Unsubscribe[] {
+    return [assets.subscribe(() => this.list())];
   }
 
   override willUpdate(changed: PropertyValues): void {

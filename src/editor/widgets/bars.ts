@@ -1,52 +1,50 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { clamp, lerp } from '../../dsp/core/units.ts';
 import type { ListParam } from '../../engine/nodes/params.ts';
 import { workspace } from '../state/app.ts';
+import { Component } from './component.ts';
 import { formatNumber, withUnit } from './format.ts';
 import { ARROWS, drag, keepFromCanvas } from './gestures.ts';
-import { baseStyles, cssText } from './styles.ts';
+import { cssText } from './styles.ts';
 import { nudge, shareOf, type Travel, valueAt } from './travel.ts';
 
 /** A list of numbers to draw with the pointer. Left and right choose a bar; up and down move it. */
 @customElement('tb-bars')
-export class Bars extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .field {
-        display: flex;
-        height: var(--face-height, 52px);
-        border-radius: var(--radius-s);
-        overflow: hidden;
-        background: var(--well);
-        cursor: crosshair;
-        touch-action: none;
-      }
-      .slot {
-        position: relative;
-        flex: 1;
-      }
-      .bar {
-        position: absolute;
-        inset-inline: 10%;
-        min-height: 2px;
-        border-radius: 2px;
-        border-top: 2px solid var(--fill);
-        background: color-mix(in srgb, var(--fill) 38%, transparent);
-      }
-      .hanging {
-        scale: 1 -1;
-      }
-      .field:is(:focus-visible, :active) .chosen {
-        background: var(--hover);
-      }
-      p {
-        margin-top: 2px;
-        font-variant-numeric: tabular-nums;
-      }
-    `,
-  ];
+export class Bars extends Component {
+  static override styles = css`
+    .field {
+      display: flex;
+      height: var(--face-height, 52px);
+      border-radius: var(--radius-s);
+      overflow: hidden;
+      background: var(--well);
+      cursor: crosshair;
+      touch-action: none;
+    }
+    .slot {
+      position: relative;
+      flex: 1;
+    }
+    .bar {
+      position: absolute;
+      inset-inline: 10%;
+      min-height: 2px;
+      border-radius: 2px;
+      border-top: 2px solid var(--fill);
+      background: color-mix(in srgb, var(--fill) 38%, transparent);
+    }
+    .hanging {
+      scale: 1 -1;
+    }
+    .field:is(:focus-visible, :active) .chosen {
+      background: var(--hover);
+    }
+    p {
+      margin-top: 2px;
+      font-variant-numeric: tabular-nums;
+    }
+  `;
 
   @property() label = '';
   @property({ attribute: false }) spec!: ListParam;

@@ -4,7 +4,6 @@ import { Search } from 'lucide';
 import { icon } from '../icon.ts';
 import { notices } from '../state/app.ts';
 import type { Dialog } from './dialog.ts';
-import { baseStyles } from './styles.ts';
 
 export const searchStyles = css`
   .search {
@@ -29,7 +28,6 @@ export const searchField = (label: string, typed: (text: string) => void): Templ
 
 /** For a large dialog with a list at its `side`, and what is chosen there in its `main`. */
 export const browserStyles = [
-  baseStyles,
   searchStyles,
   css`
     :host {

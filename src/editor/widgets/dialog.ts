@@ -1,8 +1,8 @@
-import { css, html, LitElement, render, type TemplateResult } from 'lit';
+import { css, html, render, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { X } from 'lucide';
 import { icon } from '../icon.ts';
-import { baseStyles } from './styles.ts';
+import { Component } from './component.ts';
 
 type Size = 'narrow' | 'wide' | 'full';
 
@@ -11,51 +11,48 @@ type Size = 'narrow' | 'wide' | 'full';
  * `close`. Buttons go in the slot `actions`.
  */
 @customElement('tb-dialog')
-export class Dialog extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      dialog {
-        width: min(var(--width, 460px), 100vw - 24px);
-        max-width: none;
-        max-height: calc(100dvh - 32px);
-        padding: 0;
-        border: 1px solid var(--line);
-        border-radius: 14px;
-        background: var(--panel);
-        color: var(--text);
-        box-shadow: var(--shadow);
-      }
-      dialog[open] {
-        display: flex;
-        flex-direction: column;
-      }
-      dialog::backdrop {
-        background: var(--veil);
-      }
-      .wide {
-        --width: 780px;
-      }
-      .full {
-        --width: 1280px;
-      }
-      .head {
-        padding: 14px 14px 8px 20px;
-      }
-      .body {
-        padding: 4px 20px 20px;
-        overflow: auto;
-        outline: none;
-      }
-      slot[name='actions'] {
-        justify-content: flex-end;
-        padding: 0 20px;
-      }
-      ::slotted([slot='actions']) {
-        margin-bottom: 18px !important;
-      }
-    `,
-  ];
+export class Dialog extends Component {
+  static override styles = css`
+    dialog {
+      width: min(var(--width, 460px), 100vw - 24px);
+      max-width: none;
+      max-height: calc(100dvh - 32px);
+      padding: 0;
+      border: 1px solid var(--line);
+      border-radius: 14px;
+      background: var(--panel);
+      color: var(--text);
+      box-shadow: var(--shadow);
+    }
+    dialog[open] {
+      display: flex;
+      flex-direction: column;
+    }
+    dialog::backdrop {
+      background: var(--veil);
+    }
+    .wide {
+      --width: 780px;
+    }
+    .full {
+      --width: 1280px;
+    }
+    .head {
+      padding: 14px 14px 8px 20px;
+    }
+    .body {
+      padding: 4px 20px 20px;
+      overflow: auto;
+      outline: none;
+    }
+    slot[name='actions'] {
+      justify-content: flex-end;
+      padding: 0 20px;
+    }
+    ::slotted([slot='actions']) {
+      margin-bottom: 18px !important;
+    }
+  `;
 
   @property() heading = '';
   @property() size: Size = 'narrow';

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { library } from '../../../nodes/index.ts';
 import { shapeOf } from '../../engine/compile/wiring.ts';
@@ -17,31 +17,28 @@ import './keys.ts';
 import './pad.ts';
 import './press.ts';
 import './slider.ts';
-import { baseStyles } from './styles.ts';
+import { Component } from './component.ts';
 import { touch } from './touch.ts';
 
 /** The control on a node's box, and in the perform view. A `pad` draws the node's display itself. */
 @customElement('tb-face')
-export class FaceView extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: block;
-      }
-      .reading {
-        min-width: 3.2em;
-        text-align: right;
-        font-variant-numeric: tabular-nums;
-        white-space: nowrap;
-      }
-      .comment {
-        line-height: 1.5;
-        white-space: pre-wrap;
-        overflow-wrap: anywhere;
-      }
-    `,
-  ];
+export class FaceView extends Component {
+  static override styles = css`
+    :host {
+      display: block;
+    }
+    .reading {
+      min-width: 3.2em;
+      text-align: right;
+      font-variant-numeric: tabular-nums;
+      white-space: nowrap;
+    }
+    .comment {
+      line-height: 1.5;
+      white-space: pre-wrap;
+      overflow-wrap: anywhere;
+    }
+  `;
 
   @property({ attribute: false }) node!: PatchNode;
   /** The subpatches that hold the node. Left out, it is in the visible patch. */

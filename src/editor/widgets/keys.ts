@@ -1,12 +1,13 @@
-import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
+import { css, html, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { ChevronLeft, ChevronRight, Keyboard } from 'lucide';
 import { clamp, lerp } from '../../dsp/core/units.ts';
 import type { Note } from '../../engine/nodes/stream-types.ts';
 import { icon } from '../icon.ts';
+import { Component, type Unsubscribe } from './component.ts';
 import { isTyping, keepFromCanvas } from './gestures.ts';
-import { baseStyles, cssText } from './styles.ts';
+import { cssText } from './styles.ts';
 
 /** The computer's keys by their place, as on a QWERTY keyboard, from C upwards. */
 const LETTERS = [...'AWSEDFTGYHUJKOLP'];
@@ -19,59 +20,56 @@ const placeOf = (step: number): number => 7 * Math.floor(step / 12) + PLACES[ste
 
 /** A piano for the pointer, for fingers and for the computer's keys. Lower on a key is louder. */
 @customElement('tb-keys')
-export class Keys extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .piano {
-        position: relative;
-        height: var(--face-height, 58px);
-        touch-action: none;
-        user-select: none;
-        cursor: pointer;
-      }
+export class Keys extends Component {
+  static override styles = css`
+    .piano {
+      position: relative;
+      height: var(--face-height, 58px);
+      touch-action: none;
+      user-select: none;
+      cursor: pointer;
+    }
+    .key {
+      position: absolute;
+      display: flex;
+      align-items: flex-end;
+      justify-content: center;
+      height: 100%;
+      padding-bottom: 0.3em;
+      border: 1px solid var(--line-strong);
+      border-radius: 0 0 4px 4px;
+      background: var(--key-white);
+      color: var(--key-black);
+      font-size: 0.75em;
+    }
+    .black {
+      z-index: 1;
+      height: 60%;
+      border-color: var(--key-black);
+      background: var(--key-black);
+      color: var(--key-white);
+    }
+    .down {
+      background: var(--bright);
+      color: var(--on-bright);
+    }
+    .row {
+      gap: 2px;
+      margin-top: 4px;
+    }
+    @media (hover: none) {
       .key {
-        position: absolute;
-        display: flex;
-        align-items: flex-end;
-        justify-content: center;
-        height: 100%;
-        padding-bottom: 0.3em;
-        border: 1px solid var(--line-strong);
-        border-radius: 0 0 4px 4px;
-        background: var(--key-white);
-        color: var(--key-black);
-        font-size: 0.75em;
+        font-size: 0;
       }
-      .black {
-        z-index: 1;
-        height: 60%;
-        border-color: var(--key-black);
-        background: var(--key-black);
-        color: var(--key-white);
+      [aria-pressed] {
+        display: none;
       }
-      .down {
-        background: var(--bright);
-        color: var(--on-bright);
-      }
-      .row {
-        gap: 2px;
-        margin-top: 4px;
-      }
-      @media (hover: none) {
-        .key {
-          font-size: 0;
-        }
-        [aria-pressed] {
-          display: none;
-        }
-      }
-      :host(:not([large])) .row {
-        font-size: var(--text-s);
-        --control-height: 24px;
-      }
-    `,
-  ];
+    }
+    :host(:not([large])) .row {
+      font-size: var(--text-s);
+      --control-height: 24px;
+    }
+  `;
 
   @property({ type: Boolean, reflect: true }) large = false;
   @property({ attribute: false }) send: (note: Note) => void = () => {};
@@ -80,22 +78,15 @@ export class Keys extends LitElement {
   @state() private isTypable = false;
   /** The key that each pointer or letter holds down. */
   private readonly held = new Map<number | string, number>();
-  private listening: AbortController | undefined;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.listening = new AbortController();
-    const options = { capture: true, signal: this.listening.signal };
+  protected override subscribe(): Unsubscribe[] {
+    const listening = new AbortController();
+    const options = { capture: true, signal: listening.signal };
     addEventListener('keydown', (event) => this.type(event), options);
     addEventListener('keyup', ({ code }) => this.hold(code), options);
     addEventListener('resize', () => this.requestUpdate(), options);
     addEventListener('blur', () => this.releaseAll(), { signal: options.signal });
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.listening?.abort();
-    this.releaseAll();
+    return [() => listening.abort(), () => this.releaseAll()];
   }
 
   override willUpdate(changed: PropertyValues): void {

@@ -1,7 +1,7 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
+import { Component } from './component.ts';
 import { type Dialog, showDialog } from './dialog.ts';
-import { baseStyles } from './styles.ts';
 
 export interface NameQuestion {
   readonly heading: string;
@@ -20,15 +20,12 @@ export function askName(question: NameQuestion): Promise<string | undefined> {
 }
 
 @customElement('tb-name-form')
-export class NameForm extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .note {
-        color: var(--warning);
-      }
-    `,
-  ];
+export class NameForm extends Component {
+  static override styles = css`
+    .note {
+      color: var(--warning);
+    }
+  `;
 
   @property({ attribute: false }) question!: NameQuestion;
   @property({ attribute: false }) answer!: (name: string) => void;

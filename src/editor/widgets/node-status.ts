@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { CircleAlert, Clock, type IconNode, RotateCw, TriangleAlert, Unplug, X } from 'lucide';
 import type { AssetStatus } from '../../engine/assets/job-cache.ts';
@@ -7,10 +7,10 @@ import { leafOf } from '../../engine/compile/ids.ts';
 import { icon } from '../icon.ts';
 import '../perform/osc-status.ts';
 import { player } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from './component.ts';
 import { keepFromCanvas } from './gestures.ts';
 import { currentSilence } from './silence.ts';
-import { baseStyles } from './styles.ts';
 
 const WARNINGS_SHOWN = 1;
 /** The states that the box of a subpatch reports, the most pressing first. */
@@ -18,44 +18,37 @@ const NOTABLE: readonly AssetStatus['state'][] = ['failed', 'working', 'loading'
 
 /** A node's faults and warnings, and how its job is going. It is empty while all is well. */
 @customElement('tb-node-status')
-export class NodeStatus extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: block;
-        font-size: var(--text-s);
-        --control-height: 24px;
-      }
-      .row {
-        gap: 6px;
-        padding: 3px 0;
-        overflow-wrap: anywhere;
-      }
-      .fault {
-        color: var(--danger);
-      }
-      .warning {
-        color: var(--warning);
-      }
-      summary {
-        padding: 3px 0;
-        cursor: pointer;
-      }
-      .share {
-        font-variant-numeric: tabular-nums;
-        white-space: nowrap;
-      }
-    `,
-  ];
+@watches(player)
+export class NodeStatus extends Component {
+  static override styles = css`
+    :host {
+      display: block;
+      font-size: var(--text-s);
+      --control-height: 24px;
+    }
+    .row {
+      gap: 6px;
+      padding: 3px 0;
+      overflow-wrap: anywhere;
+    }
+    .fault {
+      color: var(--danger);
+    }
+    .warning {
+      color: var(--warning);
+    }
+    summary {
+      padding: 3px 0;
+      cursor: pointer;
+    }
+    .share {
+      font-variant-numeric: tabular-nums;
+      white-space: nowrap;
+    }
+  `;
 
   /** The id that the engine knows the node by. */
   @property() node = '';
-
-  constructor() {
-    super();
-    watch(this, player);
-  }
 
   override render(): TemplateResult {
     const { node } = this;

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { clamp } from '../../dsp/core/units.ts';
 import type { NumberParam } from '../../engine/nodes/params.ts';
@@ -6,10 +6,11 @@ import '../plots/live-plot.ts';
 import type { LivePlot } from '../plots/live-plot.ts';
 import { snapshots } from '../plots/snapshots.ts';
 import { workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from './component.ts';
 import { formatNumber } from './format.ts';
 import { ARROWS, drag, keepFromCanvas } from './gestures.ts';
-import { baseStyles, cssText } from './styles.ts';
+import { cssText } from './styles.ts';
 import { nudge, shareOf, type Travel, valueAt } from './travel.ts';
 
 interface Dimension {
@@ -19,42 +20,40 @@ interface Dimension {
 
 /** Moves `x` and `y` at once, over the node's display if it has one. */
 @customElement('tb-pad')
-export class Pad extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: block;
-        position: relative;
-        height: var(--face-height, 100px);
-        border-radius: var(--radius-s);
-        background:
-          conic-gradient(from 90deg at 1px 1px, transparent 25%, var(--plot-grid) 0) -1px -1px / 25% 25%,
-          var(--well);
-      }
-      tb-live-plot {
-        height: 100%;
-      }
-      .field {
-        position: absolute;
-        inset: 0;
-        cursor: crosshair;
-        touch-action: none;
-      }
-      .puck {
-        position: absolute;
-        width: var(--thumb-size, 15px);
-        height: var(--thumb-size, 15px);
-        translate: -50% 50%;
-        border: 3px solid var(--fill);
-        border-radius: 50%;
-        /* The rims keep it in view over a map of any colour. */
-        box-shadow:
-          0 0 0 2px var(--well),
-          inset 0 0 0 2px var(--well);
-      }
-    `,
-  ];
+@watches(snapshots)
+export class Pad extends Component {
+  static override styles = css`
+    :host {
+      display: block;
+      position: relative;
+      height: var(--face-height, 100px);
+      border-radius: var(--radius-s);
+      background:
+        conic-gradient(from 90deg at 1px 1px, transparent 25%, var(--plot-grid) 0) -1px -1px / 25% 25%,
+        var(--well);
+    }
+    tb-live-plot {
+      height: 100%;
+    }
+    .field {
+      position: absolute;
+      inset: 0;
+      cursor: crosshair;
+      touch-action: none;
+    }
+    .puck {
+      position: absolute;
+      width: var(--thumb-size, 15px);
+      height: var(--thumb-size, 15px);
+      translate: -50% 50%;
+      border: 3px solid var(--fill);
+      border-radius: 50%;
+      /* The rims keep it in view over a map of any colour. */
+      box-shadow:
+        0 0 0 2px var(--well),
+        inset 0 0 0 2px var(--well);
+    }
+  `;
 
   @property() label = '';
   @property() node = '';
@@ -63,11 +62,6 @@ export class Pad extends LitElement {
   @property({ attribute: false }) y!: Dimension;
   @property({ attribute: false }) set: (values: Record<string, number>) => void = () => {};
   @query('tb-live-plot') private plot!: LivePlot | null;
-
-  constructor() {
-    super();
-    watch(this, snapshots);
-  }
 
   override render(): TemplateResult {
     const { x, y } = this;

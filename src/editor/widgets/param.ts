@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { clamp } from '../../dsp/core/units.ts';
@@ -16,7 +16,7 @@ import './asset-picker.ts';
 import { formatNumber, rowsFor } from './format.ts';
 import { ARROWS, isTyping, keepFromCanvas, keepOwnKeys } from './gestures.ts';
 import './slider.ts';
-import { baseStyles } from './styles.ts';
+import { Component } from './component.ts';
 
 /** A range wider than this only means "any number", and a slider over it would be useless. */
 const WIDEST_SLIDER = 50_000;
@@ -38,94 +38,91 @@ const unitOf = (unit: string): TemplateResult =>
  * ends the gesture. Buttons for the end of its heading go in its slot.
  */
 @customElement('tb-param')
-export class ParamEditor extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: block;
-      }
-      .head {
-        container-type: inline-size;
-        gap: 4px;
-        min-height: calc(var(--control-height) - 2px);
-      }
-      label {
-        max-width: 60%;
-        margin-right: 2px;
-        font-weight: 500;
-        line-height: 1.2;
-        overflow-wrap: break-word;
-      }
-      .number {
-        flex: none;
-        width: 5.2em;
-        min-height: calc(var(--control-height) - 6px);
-        padding: 0 6px;
-        text-align: right;
-        font-variant-numeric: tabular-nums;
-      }
-      .number:not(:hover, :focus, [aria-invalid='true'], .alone) {
-        border-color: transparent;
-        background: none;
-      }
-      .number:not(.alone) {
-        margin-right: -6px;
-      }
-      .number:not(.alone) ~ .unit {
-        margin-left: 2px;
-      }
-      .unit {
-        flex: none;
-        color: var(--text-soft);
-        font-size: 0.89em;
-      }
+export class ParamEditor extends Component {
+  static override styles = css`
+    :host {
+      display: block;
+    }
+    .head {
+      container-type: inline-size;
+      gap: 4px;
+      min-height: calc(var(--control-height) - 2px);
+    }
+    label {
+      max-width: 60%;
+      margin-right: 2px;
+      font-weight: 500;
+      line-height: 1.2;
+      overflow-wrap: break-word;
+    }
+    .number {
+      flex: none;
+      width: 5.2em;
+      min-height: calc(var(--control-height) - 6px);
+      padding: 0 6px;
+      text-align: right;
+      font-variant-numeric: tabular-nums;
+    }
+    .number:not(:hover, :focus, [aria-invalid='true'], .alone) {
+      border-color: transparent;
+      background: none;
+    }
+    .number:not(.alone) {
+      margin-right: -6px;
+    }
+    .number:not(.alone) ~ .unit {
+      margin-left: 2px;
+    }
+    .unit {
+      flex: none;
+      color: var(--text-soft);
+      font-size: 0.89em;
+    }
+    .short {
+      display: none;
+    }
+    @container (width < 18em) {
       .short {
+        display: inline;
+        text-decoration: none;
+      }
+      .unit:has(+ .short) {
         display: none;
       }
-      @container (width < 18em) {
-        .short {
-          display: inline;
-          text-decoration: none;
-        }
-        .unit:has(+ .short) {
-          display: none;
-        }
-      }
-      .wide {
-        display: block;
-        width: 100%;
-      }
+    }
+    .wide {
+      display: block;
+      width: 100%;
+    }
+    .head select {
+      width: 8em;
+      min-width: 5.5em;
+      max-width: 100%;
+      margin-left: auto;
+    }
+    .head:has(select) {
+      flex-wrap: wrap;
+      row-gap: 0;
+    }
+    @supports (field-sizing: content) {
+      .number,
       .head select {
-        width: 8em;
-        min-width: 5.5em;
-        max-width: 100%;
-        margin-left: auto;
+        width: auto;
+        field-sizing: content;
       }
-      .head:has(select) {
-        flex-wrap: wrap;
-        row-gap: 0;
+      .number {
+        min-width: 2.4em;
       }
-      @supports (field-sizing: content) {
-        .number,
-        .head select {
-          width: auto;
-          field-sizing: content;
-        }
-        .number {
-          min-width: 2.4em;
-        }
-        .number.alone {
-          min-width: 5.2em;
-        }
+      .number.alone {
+        min-width: 5.2em;
       }
-      [role='alert'] {
-        margin-top: 2px;
-        color: var(--danger);
-        font-size: var(--text-s);
-      }
-    `,
-  ];
+    }
+    [role='alert'] {
+      margin-top: 2px;
+      color: var(--danger);
+      font-size: var(--text-s);
+    }
+  `;
 
   @property() label = '';
   @property({ attribute: false }) spec!: ParamSpec;

@@ -1,12 +1,12 @@
-import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
+import { css, html, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { library } from '../../../nodes/index.ts';
 import { BUTTON_VIEW } from '../../engine/nodes/node.ts';
 import { nodeOf } from '../../patch/address.ts';
 import { snapshots } from '../plots/snapshots.ts';
 import { notices, player } from '../state/app.ts';
+import { Component, type Unsubscribe } from './component.ts';
 import { keepFromCanvas, keepOwnKeys } from './gestures.ts';
-import { baseStyles } from './styles.ts';
 import { touch } from './touch.ts';
 
 /** Whether all that the node hears is the microphone, so that pressing it is asking for that too. */
@@ -22,58 +22,42 @@ const recordsTakes = (id: string): boolean =>
 
 /** The button on a node's face. While the node is busy with a press, it shows the node's own words. */
 @customElement('tb-press')
-export class PressButton extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      button {
-        width: 100%;
-        font-variant-numeric: tabular-nums;
-      }
-      button:active:enabled {
-        background: var(--bright);
-        color: var(--on-bright);
-      }
-      .busy {
-        border-color: var(--danger);
-        color: var(--danger);
-      }
-    `,
-  ];
+export class PressButton extends Component {
+  static override styles = css`
+    button {
+      width: 100%;
+      font-variant-numeric: tabular-nums;
+    }
+    button:active:enabled {
+      background: var(--bright);
+      color: var(--on-bright);
+    }
+    .busy {
+      border-color: var(--danger);
+      color: var(--danger);
+    }
+  `;
 
   /** The id that the engine knows the node by. */
   @property() node = '';
   @property() label = '';
   @state() private busy: string | undefined;
-  private stops: (() => void)[] = [];
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.follow();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.follow();
+  protected override subscribe(): Unsubscribe[] {
+    const request = { node: this.node, display: BUTTON_VIEW };
+    const refresh = (): void => {
+      this.busy = snapshots.plotOf(request)?.caption;
+    };
+    return [snapshots.watch(request), snapshots.subscribe(refresh)];
   }
 
   override willUpdate(changed: PropertyValues): void {
-    if (changed.has('node')) this.follow();
+    if (changed.has('node')) this.resubscribe();
   }
 
   override render(): TemplateResult {
     return html`<button class=${this.busy ? 'busy' : ''} ${keepFromCanvas} @keydown=${keepOwnKeys}
       @click=${(event: MouseEvent) => notices.attempt(() => this.press(event))}>${this.busy ?? this.label}</button>`;
-  }
-
-  private follow(): void {
-    for (const stop of this.stops.splice(0)) stop();
-    if (!this.isConnected) return;
-    const request = { node: this.node, display: BUTTON_VIEW };
-    const refresh = (): void => {
-      this.busy = snapshots.plotOf(request)?.caption;
-    };
-    this.stops = [snapshots.watch(request), snapshots.subscribe(refresh)];
   }
 
   private async press({ detail }: MouseEvent): Promise<void> {

@@ -1,60 +1,58 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { workspace } from '../state/app.ts';
+import { Component } from './component.ts';
 import { formatNumber, withUnit } from './format.ts';
 import { ARROWS, drag, keepFromCanvas } from './gestures.ts';
-import { baseStyles, cssText } from './styles.ts';
+import { cssText } from './styles.ts';
 import { nudge, shareOf, type Travel, valueAt } from './travel.ts';
 
 const STRIDES: Readonly<Record<string, number | undefined>> = { PageUp: 10, PageDown: -10 };
 
 /** A fader. One drag is one step of undo. */
 @customElement('tb-slider')
-export class Slider extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: block;
-        padding: 0 calc(var(--thumb) / 2);
-        --thumb: var(--thumb-size, 15px);
-      }
-      [role='slider'] {
-        position: relative;
-        height: calc(var(--thumb) + 9px);
-        outline: none;
-        cursor: pointer;
-        touch-action: pan-y;
-      }
-      span {
-        position: absolute;
-        top: 50%;
-        height: calc(var(--thumb) * 0.3);
-        translate: 0 -50%;
-        border-radius: var(--thumb);
-        transition: var(--glide) linear;
-        transition-property: left, width;
-      }
-      .track {
-        width: 100%;
-        background: var(--line);
-      }
-      .filled {
-        background: var(--fill);
-      }
-      .thumb {
-        width: var(--thumb);
-        height: var(--thumb);
-        translate: -50% -50%;
-        border: calc(var(--thumb) * 0.2) solid var(--fill);
-        background: var(--box);
-      }
-      :focus-visible .thumb {
-        outline: 2px solid var(--focus);
-        outline-offset: 2px;
-      }
-    `,
-  ];
+export class Slider extends Component {
+  static override styles = css`
+    :host {
+      display: block;
+      padding: 0 calc(var(--thumb) / 2);
+      --thumb: var(--thumb-size, 15px);
+    }
+    [role='slider'] {
+      position: relative;
+      height: calc(var(--thumb) + 9px);
+      outline: none;
+      cursor: pointer;
+      touch-action: pan-y;
+    }
+    span {
+      position: absolute;
+      top: 50%;
+      height: calc(var(--thumb) * 0.3);
+      translate: 0 -50%;
+      border-radius: var(--thumb);
+      transition: var(--glide) linear;
+      transition-property: left, width;
+    }
+    .track {
+      width: 100%;
+      background: var(--line);
+    }
+    .filled {
+      background: var(--fill);
+    }
+    .thumb {
+      width: var(--thumb);
+      height: var(--thumb);
+      translate: -50% -50%;
+      border: calc(var(--thumb) * 0.2) solid var(--fill);
+      background: var(--box);
+    }
+    :focus-visible .thumb {
+      outline: 2px solid var(--focus);
+      outline-offset: 2px;
+    }
+  `;
 
   @property() label = '';
   @property() unit = '';

@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
@@ -7,7 +7,7 @@ import { library } from '../../../../nodes/index.ts';
 import { fileTitles } from '../../../browser/storage/file-titles.ts';
 import { helpButton } from '../../help/help-button.ts';
 import { icon } from '../../icon.ts';
-import { watch } from '../../state/watch.ts';
+import { watches } from '../../state/watch.ts';
 import '../../plots/live-plot.ts';
 import '../../widgets/face.ts';
 import { keepFromCanvas } from '../../widgets/gestures.ts';
@@ -21,23 +21,16 @@ import { portsFit } from '../rules.ts';
 import type { Emit } from '../surface.ts';
 import { view } from '../view.ts';
 import { boxName, portName, subtitleOf } from './names.ts';
+import { CanvasPart } from './part.ts';
 import { socket } from './socket.ts';
 import { writingField } from './writing.ts';
 
-/** One node. It draws into the canvas's own tree, which holds its styles. */
+/** One node. */
 @customElement('tb-box')
-export class BoxElement extends LitElement {
+@watches(fileTitles)
+export class BoxElement extends CanvasPart {
   @property({ attribute: false }) appearance!: BoxAppearance;
   @property({ attribute: false }) emit!: Emit;
-
-  constructor() {
-    super();
-    watch(this, fileTitles);
-  }
-
-  protected override createRenderRoot(): HTMLElement {
-    return this;
-  }
 
   override render(): TemplateResult {
     const { box, selected, highlighted, faulty, detailed, current } = this.appearance;

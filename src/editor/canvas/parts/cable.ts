@@ -1,21 +1,18 @@
-import { html, LitElement, nothing, svg, type TemplateResult } from 'lit';
+import { html, nothing, svg, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import type { WireAppearance } from '../appearance.ts';
 import { middleOf } from '../layout/routing.ts';
 import { wireName } from './names.ts';
+import { CanvasPart } from './part.ts';
 
 /** Two strokes, one on the other, give each kind of cable its pattern. */
 export const strokes = (path: string): TemplateResult =>
   svg`<path class="under" d=${path} /><path class="over" d=${path} />`;
 
 @customElement('tb-cable')
-export class CableElement extends LitElement {
+export class CableElement extends CanvasPart {
   @property({ attribute: false }) appearance!: WireAppearance;
-
-  protected override createRenderRoot(): HTMLElement {
-    return this;
-  }
 
   override render(): TemplateResult {
     const { wire, route, selected, receiving, soloed, delayed } = this.appearance;

@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { icon } from '../../icon.ts';
 import { isEnabled, runCommand } from '../../shell/dispatch.ts';
@@ -6,6 +6,7 @@ import { showShortcut } from '../../shell/shortcuts.ts';
 import { type Command, commands } from '../../state/commands.ts';
 import { ARROWS } from '../../widgets/gestures.ts';
 import { type Menu, view } from '../view.ts';
+import { CanvasPart } from './part.ts';
 
 const INSET = 6;
 
@@ -31,13 +32,9 @@ const SECTIONS: Record<Menu['on'], readonly (readonly string[])[]> = {
 };
 
 @customElement('tb-context-menu')
-export class ContextMenu extends LitElement {
+export class ContextMenu extends CanvasPart {
   @property({ attribute: false }) menu!: Menu;
   @query('[role=menu]') private list!: HTMLElement;
-
-  protected override createRenderRoot(): HTMLElement {
-    return this;
-  }
 
   protected override firstUpdated(): void {
     const { list } = this;

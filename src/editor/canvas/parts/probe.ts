@@ -1,12 +1,13 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { type Display, spectrumDisplay } from '../../../engine/nodes/plot.ts';
 import '../../plots/plot.ts';
 import { snapshots } from '../../plots/snapshots.ts';
 import { player } from '../../state/app.ts';
-import { watch } from '../../state/watch.ts';
+import { watches } from '../../state/watch.ts';
 import { withUnit } from '../../widgets/format.ts';
 import type { Wire } from '../layout/scene.ts';
+import { CanvasPart } from './part.ts';
 import { socket } from './socket.ts';
 
 // They give the picture its colour. Its axes come with it.
@@ -15,17 +16,9 @@ const WAVEFORM: Display = { ...SPECTRUM, kind: 'waveform', title: 'Waveform' };
 
 /** What a cable carries right now. */
 @customElement('tb-probe')
-export class Probe extends LitElement {
+@watches(snapshots)
+export class Probe extends CanvasPart {
   @property({ attribute: false }) wire!: Wire;
-
-  constructor() {
-    super();
-    watch(this, snapshots);
-  }
-
-  protected override createRenderRoot(): HTMLElement {
-    return this;
-  }
 
   override render(): TemplateResult {
     const { from } = this.wire;

@@ -1,9 +1,10 @@
-import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { library } from '../../../../nodes/index.ts';
 import { assets, notices } from '../../state/app.ts';
 import { answer, withdraw } from '../actions/questions.ts';
 import { sideName } from '../layout/ports.ts';
+import { CanvasPart } from '../parts/part.ts';
 import { socket } from '../parts/socket.ts';
 import { type Question, view } from '../view.ts';
 import type { KnownAssets } from './arguments.ts';
@@ -29,17 +30,13 @@ function promptOf({ anchor, cable, replaces }: Question): string {
 
 /** Max's object box: type a node and its arguments, and choose from what that could mean. */
 @customElement('tb-typing-box')
-export class TypingBox extends LitElement {
+export class TypingBox extends CanvasPart {
   @property({ attribute: false }) question!: Question;
   @state() private text = '';
   @state() private chosen = 0;
   @state() private assets: KnownAssets = new Map();
   @query('input') private field!: HTMLInputElement;
   private suggestions: Suggestion[] = [];
-
-  protected override createRenderRoot(): HTMLElement {
-    return this;
-  }
 
   protected override willUpdate(changed: PropertyValues): void {
     if (!this.hasUpdated) this.text = view.scene.boxes.get(this.question.replaces ?? '')?.node.type ?? '';
