@@ -23,7 +23,7 @@ export interface Unwritten {
   readonly versions?: readonly Version[];
 }
 
-/** One spell of editing one patch. It goes on writing its last edit even after another patch is opened. */
+/** One editing session of one patch. It goes on writing its last edit even after another patch is opened. */
 export class Draft {
   id: string;
   /** Whether the library has it. A shipped patch goes there only once it is edited. */

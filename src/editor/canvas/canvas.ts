@@ -75,7 +75,7 @@ export class Canvas extends LitElement {
     this.surface = undefined;
   }
 
-  private buildStage(): Surface {
+  private buildSurface(): Surface {
     const surface = new Surface(this.ground, this.leaving.signal);
     for (const watchGesture of [watchSelecting, watchMoving, watchWiring, watchPointing, watchEdges])
       watchGesture(surface);
@@ -87,7 +87,7 @@ export class Canvas extends LitElement {
   }
 
   private onResize(): void {
-    this.surface ??= this.buildStage();
+    this.surface ??= this.buildSurface();
     const { camera } = this.surface;
     camera.measure();
     const isShown = this.clientWidth > 0 && this.clientHeight > 0;

@@ -49,7 +49,6 @@ export class Bounce extends Component {
       opacity: 1;
     }
     .failure {
-      color: var(--danger);
       white-space: pre-line;
       overflow-wrap: anywhere;
     }
@@ -93,7 +92,7 @@ export class Bounce extends Component {
           <option value="32">32-bit float</option>
         </select>
       </fieldset>
-      ${this.failure ? html`<p class="failure" role="alert">${this.failure}</p>` : nothing}
+      ${this.failure ? html`<p class="danger failure" role="alert">${this.failure}</p>` : nothing}
       <div class="row end">
         ${
           progress

@@ -29,9 +29,6 @@ export class ImportProgressView extends Component {
     .stack {
       gap: 5px;
     }
-    progress {
-      width: 100%;
-    }
   `;
 
   override render(): unknown {

@@ -31,9 +31,6 @@ export class Share extends Component {
     section.stack {
       gap: 7px;
     }
-    label.row {
-      justify-content: space-between;
-    }
     .subjects {
       display: grid;
       grid-template-columns: minmax(0, 1fr);

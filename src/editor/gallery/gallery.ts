@@ -36,7 +36,7 @@ async function open(name: string): Promise<void> {
 function progressOf({ name, patch }: Exhibit): unknown {
   if (!patch.lesson) return nothing;
   const { done, total } = lessonProgress(name) ?? { done: 0, total: patch.lesson.steps.length };
-  if (done >= total) return html`<span class="progress row hint done">${icon(CircleCheck)}Done</span>`;
+  if (done >= total) return html`<span class="progress row hint good">${icon(CircleCheck)}Done</span>`;
   return html`<span class="progress row hint">
     <span class="track grow"><span style="width: ${(100 * done) / total}%"></span></span>${done ? `${done} of ` : ''}${total} steps
   </span>`;
@@ -95,9 +95,8 @@ export class Gallery extends Component {
         margin-top: auto;
         min-height: 24px;
       }
-      .progress.done {
+      .progress.good {
         gap: 5px;
-        color: var(--good);
       }
       .track,
       .track span {

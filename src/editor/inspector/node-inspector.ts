@@ -44,7 +44,6 @@ export class NodeInspector extends Component {
         height: 140px;
       }
       label.row {
-        justify-content: space-between;
         white-space: nowrap;
       }
       select {

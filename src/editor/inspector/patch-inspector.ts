@@ -40,9 +40,6 @@ export class PatchInspector extends Component {
         grid-column: 1 / -1;
         justify-content: flex-end;
       }
-      .switch {
-        justify-content: space-between;
-      }
       .comment {
         white-space: pre-wrap;
       }
@@ -50,9 +47,6 @@ export class PatchInspector extends Component {
         padding: 8px 10px;
         border-radius: var(--radius-s);
         background: var(--accent-wash);
-      }
-      .fault {
-        color: var(--danger);
       }
     `,
   ];
@@ -73,7 +67,7 @@ export class PatchInspector extends Component {
         ${textField({ label: 'Title', value: title, placeholder: isInner ? 'Subpatch' : 'Untitled patch', classes: 'plain title', set: setter('title') })}
         ${textField({ label: 'About', value: about, placeholder: isInner ? 'Say what it does.' : 'Say what to listen for.', classes: 'plain soft', set: setter('about') })}
         ${workspace.topic && comments.map((text) => html`<p class="comment advice">${text}</p>`)}
-        ${faults.map((fault) => html`<p class="hint fault">${describeFault(fault)}</p>`)}
+        ${faults.map((fault) => html`<p class="hint danger">${describeFault(fault)}</p>`)}
       </div>
       <div class="part">
         <h3>Controls</h3>
@@ -91,7 +85,7 @@ export class PatchInspector extends Component {
       this.edit(({ align: _old, ...patch }) => (isAligned ? { ...patch, align: false } : patch));
     return html`<div class="part">
       <h3>Timing</h3>
-      <label class="row switch">Line up paths
+      <label class="row">Line up paths
         <input type="checkbox" role="switch" .checked=${live(isAligned)} @change=${toggle} />
       </label>
       <p class="hint">${isAligned ? 'A dry sound waits for its own resynthesis, so the two are heard together.' : 'Each path is as early as it can be, so a dry sound comes before its resynthesis.'}</p>

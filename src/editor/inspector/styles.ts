@@ -4,9 +4,6 @@ import { toolStyles } from '../widgets/styles.ts';
 export const inspectorStyles = [
   toolStyles,
   css`
-    :host {
-      display: block;
-    }
     .part {
       display: flex;
       flex-direction: column;

@@ -13,7 +13,7 @@ export const lineField = (
   set: (text: string) => void,
   placeholder = '',
 ): TemplateResult =>
-  html`<label class="field"><span>${label}</span>
+  html`<label class="field"><span class="hint">${label}</span>
     <input .value=${live(value)} placeholder=${placeholder} @input=${(event: Event) => set(typedIn(event))} @blur=${endTyping} />
   </label>`;
 
@@ -23,7 +23,7 @@ export const textField = (
   set: (text: string) => void,
   placeholder = '',
 ): TemplateResult =>
-  html`<label class="field"><span>${label}</span>
+  html`<label class="field"><span class="hint">${label}</span>
     <textarea rows="4" maxlength=${LONGEST_STEP_TEXT} .value=${live(value)} placeholder=${placeholder}
       @input=${(event: Event) => set(typedIn(event).slice(0, LONGEST_STEP_TEXT))} @blur=${endTyping}></textarea>
   </label>`;
@@ -43,7 +43,7 @@ export function checkedField(
     field.setAttribute('aria-invalid', String(!field.reportValidity()));
   };
   const note = (event: Event): void => typing.note(event, (text) => read(text.trim()));
-  return html`<label class="field grow"><span>${label}</span>
+  return html`<label class="field grow"><span class="hint">${label}</span>
     <input autocomplete="off" .value=${value} data-edits-patch @input=${note} @change=${change} />
   </label>`;
 }
@@ -63,7 +63,7 @@ export function choiceField(
     set(typedIn(event));
     endTyping();
   };
-  return html`<label class="field"><span>${label}</span><select aria-label=${label} @change=${change}>
+  return html`<label class="field"><span class="hint">${label}</span><select aria-label=${label} @change=${change}>
     ${options.some(([option]) => option === value) ? nothing : html`<option value=${value} .selected=${live(true)}>${value} (missing)</option>`}
     ${options.map(([option, title]) => html`<option value=${option} .selected=${live(option === value)}>${title}</option>`)}
   </select></label>`;

@@ -18,7 +18,7 @@ import { moved, NEW_STEP, replaced, rewound } from './edits.ts';
 import { lineField } from './fields.ts';
 import { progressBook } from './progress.ts';
 import { stepForm } from './step-form.ts';
-import { lessonStyles } from './styles.ts';
+import { frameStyles, lessonStyles } from './styles.ts';
 import { tutor } from './tutor.ts';
 
 export function addLesson(): void {
@@ -32,21 +32,11 @@ export function addLesson(): void {
 export class LessonEditor extends Component {
   static override styles = [
     lessonStyles,
+    frameStyles,
     css`
-      :host {
-        display: flex;
-        flex-direction: column;
-        height: 100%;
-      }
       .body {
-        flex: 1;
-        min-height: 0;
         gap: 8px;
         padding: 4px 16px 16px;
-        overflow: hidden auto;
-      }
-      .body > * {
-        flex: none;
       }
       h3 {
         margin-top: 10px;
@@ -76,13 +66,8 @@ export class LessonEditor extends Component {
         padding-left: 10px;
         border-left: 2px solid var(--line);
       }
-      .warning {
-        color: var(--warning);
-      }
       .foot {
         justify-content: space-between;
-        padding: 8px 16px 8px 8px;
-        border-top: 1px solid var(--line);
       }
     `,
   ];

@@ -12,7 +12,7 @@ import './course-list.ts';
 import { addLesson } from './lesson-editor.ts';
 import './step-view.ts';
 import { Component } from '../widgets/component.ts';
-import { lessonStyles } from './styles.ts';
+import { frameStyles, lessonStyles } from './styles.ts';
 import { tutor } from './tutor.ts';
 
 /** The open patch's lesson, or else the course. */
@@ -21,12 +21,8 @@ import { tutor } from './tutor.ts';
 export class LessonPanel extends Component {
   static override styles = [
     lessonStyles,
+    frameStyles,
     css`
-      :host {
-        display: flex;
-        flex-direction: column;
-        height: 100%;
-      }
       .top {
         padding: 0 8px 6px 16px;
         border-bottom: 1px solid var(--line);
@@ -62,18 +58,8 @@ export class LessonPanel extends Component {
         color: var(--accent);
       }
       .body {
-        flex: 1;
-        min-height: 0;
         padding: 14px 16px;
-        overflow: hidden auto;
         outline-offset: -2px;
-      }
-      .body > * {
-        flex: none;
-      }
-      .foot {
-        padding: 8px 16px 8px 8px;
-        border-top: 1px solid var(--line);
       }
       .foot [role='status'] {
         justify-content: center;

@@ -4,14 +4,6 @@ import { toolStyles } from '../widgets/styles.ts';
 export const lessonStyles = [
   toolStyles,
   css`
-    :host {
-      display: block;
-    }
-    ol {
-      margin: 0;
-      padding: 0;
-      list-style: none;
-    }
     .problem {
       color: var(--danger);
       font-size: var(--text-s);
@@ -35,10 +27,6 @@ export const lessonStyles = [
       gap: 3px;
       grid-template-columns: minmax(0, 1fr);
     }
-    .field > span {
-      color: var(--text-soft);
-      font-size: var(--text-s);
-    }
     button.entry {
       justify-content: flex-start;
       width: 100%;
@@ -47,8 +35,26 @@ export const lessonStyles = [
       white-space: normal;
       overflow-wrap: anywhere;
     }
-    .good {
-      color: var(--good);
-    }
   `,
 ];
+
+/** A `body` that scrolls, above a `foot` of buttons. */
+export const frameStyles = css`
+  :host {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+  .body {
+    flex: 1;
+    min-height: 0;
+    overflow: hidden auto;
+  }
+  .body > * {
+    flex: none;
+  }
+  .foot {
+    padding: 8px 16px 8px 8px;
+    border-top: 1px solid var(--line);
+  }
+`;

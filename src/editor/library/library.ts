@@ -34,10 +34,6 @@ export class Library extends Component {
         gap: 4px;
         padding: 2px 8px 6px 12px;
       }
-      .list {
-        padding: 0 8px 12px;
-        overflow: auto;
-      }
       h3 {
         padding: 12px 8px 4px;
       }

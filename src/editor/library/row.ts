@@ -26,9 +26,6 @@ async function remove(entry: Entry): Promise<void> {
 @customElement('tb-library-row')
 export class LibraryRow extends Component {
   static override styles = css`
-    :host {
-      display: block;
-    }
     .entry {
       border-radius: var(--radius-s);
     }

@@ -65,7 +65,7 @@ export class Versions extends Component {
     </div>`;
   }
 
-  /** Opening the patch afresh starts a new spell of editing, whose first write keeps the present text. */
+  /** Opening the patch afresh starts a new draft, whose first write keeps the present text. */
   private async restore({ id, text }: VersionRecord): Promise<void> {
     if (await autosave.openKept(id)) workspace.editWhole(() => parsePatch(text));
     (this.parentElement as Dialog).open = false;

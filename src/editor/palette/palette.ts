@@ -29,10 +29,6 @@ export class Palette extends Component {
       .search {
         margin: 4px 12px 8px;
       }
-      .list {
-        padding: 0 8px 12px;
-        overflow: auto;
-      }
       summary {
         min-height: 32px;
         padding: 0 8px 0 5px;

@@ -24,9 +24,6 @@ export class ControlView extends Component {
   static override styles = [
     toolStyles,
     css`
-      :host {
-        display: block;
-      }
       button.bound {
         width: auto;
         padding: 0 5px;

@@ -32,8 +32,6 @@ export class CueFace extends Component {
     .role {
       flex: none;
       min-width: 2.6em;
-      color: var(--text-soft);
-      font-size: var(--text-s);
     }
     .now b {
       color: var(--accent);
@@ -57,10 +55,6 @@ export class CueFace extends Component {
       background: var(--fill);
       transform-origin: left;
     }
-    .fault {
-      color: var(--warning);
-      font-size: var(--text-s);
-    }
     :host([large]) {
       gap: 12px;
       & .cues {
@@ -71,7 +65,7 @@ export class CueFace extends Component {
         display: grid;
         gap: 0;
       }
-      & :is(.role, .fault) {
+      & :is(.role, .warning) {
         font-size: var(--text-l);
       }
       & .cue b {
@@ -115,7 +109,7 @@ export class CueFace extends Component {
         <button title="Page Up" ?disabled=${!before} @click=${() => this.step('back')}>${icon(SkipBack)}Back</button>
         <button class="go grow primary" title="Page Down" ?disabled=${!after} @click=${() => this.step('next')}>${icon(SkipForward)}Go</button>
       </div>
-      ${list.fault ? html`<p class="fault" role="alert">${list.fault}</p>` : nothing}`;
+      ${list.fault ? html`<p class="hint warning" role="alert">${list.fault}</p>` : nothing}`;
   }
 
   /** The bar fills for as long as the glide takes. */
@@ -134,7 +128,7 @@ export class CueFace extends Component {
 
   private cue(kind: string, role: string, list: CueList, place = 0, otherwise = ''): TemplateResult {
     const cue = list.cues[place - 1];
-    return html`<p class="cue ${kind}"><span class="role">${role}</span>
+    return html`<p class="cue ${kind}"><span class="hint role">${role}</span>
       <b class="clip">${cue ? html`<span class="number">${place}</span>${cue.name}` : otherwise}</b></p>`;
   }
 

@@ -21,9 +21,6 @@ const REFUSALS = {
 @watches(osc, player)
 export class OscStatus extends Component {
   static override styles = css`
-    :host {
-      display: block;
-    }
     .row {
       flex-wrap: wrap;
       gap: 4px 8px;
@@ -34,13 +31,8 @@ export class OscStatus extends Component {
     }
     .warning {
       flex-basis: 16em;
-      color: var(--warning);
-    }
-    .good {
-      color: var(--good);
     }
     code {
-      color: var(--text);
       user-select: all;
     }
     code span {

@@ -2,7 +2,6 @@ import { css } from 'lit';
 
 export const performStyles = css`
   :host {
-    display: block;
     height: 100%;
     overflow: auto;
     font-size: var(--text-l);

@@ -25,7 +25,6 @@ const onScreen = new IntersectionObserver((entries) => {
 export class LivePlot extends Component {
   static override styles = css`
     :host {
-      display: block;
       position: relative;
       height: 100px;
     }

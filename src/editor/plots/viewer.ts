@@ -33,7 +33,7 @@ const PICTURE = { width: 960, height: 540, density: 2 };
 @watches(snapshots)
 export class PlotViewer extends Component {
   static override styles = css`
-    .stage {
+    .plot {
       position: relative;
       border-radius: var(--radius-s);
       cursor: crosshair;
@@ -92,7 +92,7 @@ export class PlotViewer extends Component {
     const text = display?.kind === 'meter' ? readMeter(figureOf(plot, display)) : reading?.text;
     const isEmpty = !plot?.layers.length;
     const hint = isEmpty ? 'There is nothing to show yet.' : 'Point at the plot to read it.';
-    return html`<div class="stage" tabindex="0"  role="application" aria-label="Plot. The arrow keys move the cursor."
+    return html`<div class="plot" tabindex="0" role="application" aria-label="Plot. The arrow keys move the cursor."
         @pointermove=${this.follow} @pointerdown=${this.follow} @keydown=${this.step}>
         <tb-plot .plot=${plot} .display=${display}></tb-plot>
         ${

@@ -58,7 +58,6 @@ export class App extends Component {
       isolation: isolate;
     }
     tb-canvas {
-      display: block;
       height: 100%;
     }
     nav,

@@ -51,13 +51,13 @@ export class NoticeList extends Component {
       white-space: pre-line;
       overflow-wrap: anywhere;
     }
-    .info {
+    [data-tone='info'] {
       --tone: var(--focus);
     }
-    .warning {
+    [data-tone='warning'] {
       --tone: var(--warning);
     }
-    .error {
+    [data-tone='error'] {
       --tone: var(--danger);
     }
   `;
@@ -97,7 +97,7 @@ export class NoticeList extends Component {
       notices.dismiss(notice);
       void notices.attempt(() => action?.run());
     };
-    return html`<div class="notice row ${tone}" role=${tone === 'error' ? 'alert' : 'status'}>
+    return html`<div class="notice row" data-tone=${tone} role=${tone === 'error' ? 'alert' : 'status'}>
       ${icon(SHAPES[tone])}
       <p class="grow">${text}</p>
       ${action ? html`<button @click=${act}>${action.title}</button>` : nothing}

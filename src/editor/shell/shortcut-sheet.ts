@@ -26,7 +26,6 @@ const OTHER_KEYS: Readonly<Record<string, readonly Entry[]>> = {
 export class ShortcutSheet extends Component {
   static override styles = css`
     :host {
-      display: block;
       columns: 280px;
       column-gap: 36px;
     }

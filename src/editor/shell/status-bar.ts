@@ -78,12 +78,8 @@ export class StatusBar extends Component {
     .strained {
       background: var(--danger);
     }
-    .bad {
-      color: var(--danger);
-    }
     .silent {
       min-width: 0;
-      color: var(--warning);
     }
     @media (width < 640px) {
       .extra {
@@ -111,10 +107,10 @@ export class StatusBar extends Component {
     const cause = isPlaying && problems === 0 ? currentSilence().cause : undefined;
     const devices = midi.deviceNames;
     return html`<span class="row" role="status"><span class="lamp ${isRunning ? 'lit' : ''}"></span>${state}</span>
-      <button class="quiet bad" ?hidden=${problems === 0} title="Show the next one" @click=${this.visitProblem}>
+      <button class="quiet danger" ?hidden=${problems === 0} title="Show the next one" @click=${this.visitProblem}>
         ${icon(CircleAlert)} ${problems} ${problems === 1 ? 'problem' : 'problems'}
       </button>
-      ${cause ? html`<span class="row silent" role="status" title=${cause}>${icon(VolumeX)}<span class="clip">${cause}</span></span>` : nothing}
+      ${cause ? html`<span class="row warning silent" role="status" title=${cause}>${icon(VolumeX)}<span class="clip">${cause}</span></span>` : nothing}
       ${isWorking ? html`<span>Working…</span>` : nothing}
       <span class="grow clip extra"><slot></slot></span>
       ${isPlaying && context ? this.figures(context.sampleRate) : nothing}
@@ -134,7 +130,7 @@ export class StatusBar extends Component {
         <b>${Math.round(100 * load)}%</b>
       </span>
       <span class="extra" title=${dropouts === undefined ? 'This browser does not count dropouts.' : 'Gaps in the sound since it started. A long buffer, in the Sound menu, makes them rarer.'}>
-        Dropouts <b class=${dropouts ? 'bad' : ''}>${dropouts ?? '–'}</b>
+        Dropouts <b class=${dropouts ? 'danger' : ''}>${dropouts ?? '–'}</b>
       </span>
       <span title="${patch} ms in the patch, and ${isKnown ? `${device} ms` : 'an unknown time'} in the sound device.">Latency <b>${isKnown ? '' : '≥ '}${patch + device} ms</b></span>
       <span class="extra">${sampleRate / 1000} kHz</span>`;

@@ -17,6 +17,10 @@ export const searchStyles = css`
   .search input {
     padding-left: 30px;
   }
+  .list {
+    padding: 0 8px 12px;
+    overflow: auto;
+  }
 `;
 
 export const searchField = (label: string, typed: (text: string) => void): TemplateResult =>

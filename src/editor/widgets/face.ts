@@ -24,9 +24,6 @@ import { touch } from './touch.ts';
 @customElement('tb-face')
 export class FaceView extends Component {
   static override styles = css`
-    :host {
-      display: block;
-    }
     .reading {
       min-width: 3.2em;
       text-align: right;

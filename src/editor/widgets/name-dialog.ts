@@ -1,4 +1,4 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { Component } from './component.ts';
 import { type Dialog, showDialog } from './dialog.ts';
@@ -21,12 +21,6 @@ export function askName(question: NameQuestion): Promise<string | undefined> {
 
 @customElement('tb-name-form')
 export class NameForm extends Component {
-  static override styles = css`
-    .note {
-      color: var(--warning);
-    }
-  `;
-
   @property({ attribute: false }) question!: NameQuestion;
   @property({ attribute: false }) answer!: (name: string) => void;
   @query('input') private field!: HTMLInputElement;
@@ -44,7 +38,7 @@ export class NameForm extends Component {
   override render(): TemplateResult {
     const { suggestion, verb, note } = this.question;
     return html`<form class="stack" @submit=${this.submit}>
-      ${note ? html`<p class="note">${note}</p>` : nothing}
+      ${note ? html`<p class="warning">${note}</p>` : nothing}
       <div class="row">
         <label for="name">Name</label>
         <input id="name" class="grow" maxlength="100" autocomplete="off" placeholder=${suggestion} .value=${suggestion} />

@@ -22,7 +22,6 @@ const NOTABLE: readonly AssetStatus['state'][] = ['failed', 'working', 'loading'
 export class NodeStatus extends Component {
   static override styles = css`
     :host {
-      display: block;
       font-size: var(--text-s);
       --control-height: 24px;
     }
@@ -30,12 +29,6 @@ export class NodeStatus extends Component {
       gap: 6px;
       padding: 3px 0;
       overflow-wrap: anywhere;
-    }
-    .fault {
-      color: var(--danger);
-    }
-    .warning {
-      color: var(--warning);
     }
     summary {
       padding: 3px 0;
@@ -63,8 +56,8 @@ export class NodeStatus extends Component {
         hint.node === node ? hint.message : `"${leafOf(hint.node ?? '')}" inside: ${hint.message}`,
       );
     const retry = this.button('Try again', RotateCw, () => player.retry(worker));
-    return html`${faults.map(({ message }) => this.line('fault', CircleAlert, message))}
-      ${status?.state === 'failed' ? this.line('fault', CircleAlert, status.message ?? 'Its work failed.', retry) : nothing}
+    return html`${faults.map(({ message }) => this.line('danger', CircleAlert, message))}
+      ${status?.state === 'failed' ? this.line('danger', CircleAlert, status.message ?? 'Its work failed.', retry) : nothing}
       ${this.warnings(status?.warnings ?? [])}
       ${hints.slice(0, 1).map((hint) => this.line('warning', Unplug, hint))}
       ${status?.state === 'waiting' && hints.length === 0 ? html`<p class="row soft">Waiting for its input.</p>` : nothing}

@@ -24,7 +24,6 @@ interface Dimension {
 export class Pad extends Component {
   static override styles = css`
     :host {
-      display: block;
       position: relative;
       height: var(--face-height, 100px);
       border-radius: var(--radius-s);

@@ -40,9 +40,6 @@ const unitOf = (unit: string): TemplateResult =>
 @customElement('tb-param')
 export class ParamEditor extends Component {
   static override styles = css`
-    :host {
-      display: block;
-    }
     .head {
       container-type: inline-size;
       gap: 4px;
@@ -119,8 +116,6 @@ export class ParamEditor extends Component {
     }
     [role='alert'] {
       margin-top: 2px;
-      color: var(--danger);
-      font-size: var(--text-s);
     }
   `;
 
@@ -148,7 +143,7 @@ export class ParamEditor extends Component {
         ${this.cabled ? html`<span class="unit">set by a cable</span>` : this.beside()}
       </div>
       ${this.cabled ? nothing : this.below()}
-      ${this.isRefused ? html`<p role="alert">It takes ${describeParam(spec)}.</p>` : nothing}
+      ${this.isRefused ? html`<p class="hint danger" role="alert">It takes ${describeParam(spec)}.</p>` : nothing}
     </div>`;
   }
 

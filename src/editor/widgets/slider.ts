@@ -14,7 +14,6 @@ const STRIDES: Readonly<Record<string, number | undefined>> = { PageUp: 10, Page
 export class Slider extends Component {
   static override styles = css`
     :host {
-      display: block;
       padding: 0 calc(var(--thumb) / 2);
       --thumb: var(--thumb-size, 15px);
     }

@@ -1,10 +1,13 @@
 import { css } from 'lit';
 
 /**
- * The look of buttons and fields, for every element's `styles`. A button may be `primary`, `quiet`, `danger`
- * or `icon-only`; `row` and `stack` lay out, `grow` fills a row, and `soft` and `hint` are lesser text.
+ * The styles of every `Component`. A button may be `primary`, `quiet` or `icon-only`; `row` and `stack` lay out,
+ * `grow` fills a row, `soft` and `hint` are lesser text, and `good`, `warning` and `danger` colour it.
  */
 export const baseStyles = css`
+  :host {
+    display: block;
+  }
   *,
   *::before,
   *::after {
@@ -24,6 +27,7 @@ export const baseStyles = css`
   h3,
   p,
   ul,
+  ol,
   dl,
   dd {
     margin: 0;
@@ -40,7 +44,8 @@ export const baseStyles = css`
     letter-spacing: 0.06em;
     text-transform: uppercase;
   }
-  ul {
+  ul,
+  ol {
     list-style: none;
   }
   a {
@@ -67,6 +72,9 @@ export const baseStyles = css`
     align-items: center;
     gap: 8px;
   }
+  label.row {
+    justify-content: space-between;
+  }
   .stack {
     display: flex;
     flex-direction: column;
@@ -87,6 +95,15 @@ export const baseStyles = css`
   }
   .hint {
     font-size: var(--text-s);
+  }
+  .good {
+    color: var(--good);
+  }
+  .warning {
+    color: var(--warning);
+  }
+  .danger {
+    color: var(--danger);
   }
   button,
   input,
@@ -123,9 +140,6 @@ export const baseStyles = css`
     width: var(--control-height);
     padding: 0;
     color: var(--text-soft);
-  }
-  button.danger {
-    color: var(--danger);
   }
   button[aria-pressed='true'],
   button[aria-pressed='true']:hover:enabled {
