@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { aligned, freePlace, spread } from '../../src/editor/canvas/layout/align.ts';
 import { arrange } from '../../src/editor/canvas/layout/arrange.ts';
-import { boxSize } from '../../src/editor/canvas/layout/box.ts';
+import { boxOf } from '../../src/editor/canvas/layout/box.ts';
 import { insertAndMakeRoom } from '../../src/editor/canvas/layout/make-room.ts';
 import { Scene } from '../../src/editor/canvas/layout/scene.ts';
 import { addNode, setParam } from '../../src/patch/edits.ts';
@@ -68,9 +68,9 @@ test('cables that turn back to the next row keep apart, and the bounds of the sc
 test('a box grows by a row for a wired extra port, and by its display', () => {
   const [ear] = patchOf({ ear: 'listen~' }).nodes;
   const shape = library.get('listen~');
-  expect(boxSize(ear, shape)).toEqual({ width: 220, height: 40 + 22 + 110 });
-  expect(boxSize(ear, shape, [{ from: 'ear.pitch', to: 'x.y' }]).height).toBe(40 + 44 + 110);
-  expect(boxSize({ ...ear, display: 'none' }, shape).height).toBe(40 + 22);
+  expect(boxOf(ear, shape, [])).toMatchObject({ width: 220, height: 40 + 22 + 110 });
+  expect(boxOf(ear, shape, [{ from: 'ear.pitch', to: 'x.y' }]).height).toBe(40 + 44 + 110);
+  expect(boxOf({ ...ear, display: 'none' }, shape, []).height).toBe(40 + 22);
 });
 
 test('an unknown node, and a port that does not exist, keep their cables', () => {

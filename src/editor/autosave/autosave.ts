@@ -86,14 +86,8 @@ class Autosave extends Store {
     const text = printPatch(patch);
     const known = (await patches.list()).find((record) => record.text === text && record.kind === kind);
     if (known) return known;
-    const record = {
-      id: randomId(),
-      kind,
-      title: patch.title || name,
-      text,
-      changed: Date.now(),
-      writer: '',
-    };
+    const title = patch.title || name;
+    const record = { id: randomId(), kind, title, text, changed: Date.now(), writer: '' };
     await patches.save(record);
     return record;
   }

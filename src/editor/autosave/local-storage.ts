@@ -1,6 +1,8 @@
 // The two things that are kept outside the database, because they must be written without waiting.
+// Where web storage is blocked or full the database is too, and that is reported.
 import type { Bookmark, PatchRecord } from '../../browser/storage/database.ts';
 import type { PatchStorage } from '../../browser/storage/patch-storage.ts';
+import { quietly } from '../shell/preferences.ts';
 import type { Unwritten } from './draft.ts';
 
 const BOOKMARK = 'timbrel.bookmark';
@@ -8,15 +10,6 @@ const LAST_EDITS = 'timbrel.last-edits';
 
 /** With the record as this tab last saw it, in case another tab deletes the patch. */
 export type TabBookmark = Bookmark & { readonly record?: PatchRecord };
-
-/** Web storage may be blocked or full. The database then is too, and that is reported. */
-function quietly<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
 
 /** What this tab reopens when it is reloaded, whatever other tabs have open. */
 export const tabBookmark = (): TabBookmark | undefined =>

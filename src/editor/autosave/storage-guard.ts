@@ -27,7 +27,7 @@ export function guardStorage(): void {
     isRetrying = false;
     for (const notice of told.values()) notices.dismiss(notice);
     told.clear();
-    notices.post({ tone: 'info', text: "The browser's storage works again, and all your work is kept." });
+    notices.inform("The browser's storage works again, and all your work is kept.");
   }
 
   for (const store of [patches, assets])

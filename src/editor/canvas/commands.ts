@@ -76,7 +76,7 @@ type Row = readonly [
 function addCanvasCommands(group: Command['group'], rows: readonly Row[]): void {
   for (const [id, title, icon, keys, enabled, run] of rows) {
     const isReady = (): boolean => Boolean(page.canvas && !view.shift && !view.loose && enabled());
-    addCommands({ id, title, group, icon, keys, enabled: isReady, run });
+    addCommands(group, { id, title, icon, keys, enabled: isReady, run });
   }
 }
 
@@ -156,6 +156,6 @@ export function explainIdleKey(event: KeyboardEvent): void {
     const { keys = [], enabled } = commands.get(id) as Command;
     if (!keys.some((shortcut) => isShortcut(event, shortcut)) || enabled?.()) continue;
     event.preventDefault();
-    notices.post({ tone: 'info', text });
+    notices.inform(text);
   }
 }

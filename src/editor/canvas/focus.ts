@@ -1,5 +1,6 @@
 // The canvas on the page, and the keyboard's place in it.
 import type { LitElement } from 'lit';
+import { workspace } from '../state/app.ts';
 import type { Camera } from './camera.ts';
 import { around, centreOf, distance, holds, type Point, type Rect } from './layout/geometry.ts';
 import type { Port, Side } from './layout/ports.ts';
@@ -75,6 +76,12 @@ function focusOn(selector: string): void {
 export const focusGround = (): void => focusOn('.ground');
 
 export const focusBox = (id: string): void => focusOn(`[data-node-id="${CSS.escape(id)}"]`);
+
+export function focusSelection(): void {
+  const [id] = workspace.selection;
+  if (id) focusBox(id);
+  else focusGround();
+}
 
 /** Selects a box, brings it into view, and gives it the keys. */
 export function goToBox(id: string): void {

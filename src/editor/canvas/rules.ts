@@ -57,11 +57,8 @@ export function portsFitting(patch: Patch, node: PatchNode, anchor: Port, librar
   const pair = { nodes: [node, findNode(patch, anchor.node) ?? node], cables: [] };
   const shape = shapeOf(node, library);
   const ports = portsOf(node, shape, opposite(anchor.side), patch.cables);
-  return byPreference(
-    ports.filter((port) => portsFit(pair, anchor, port, library)),
-    anchor,
-    shape,
-  );
+  const fitting = ports.filter((port) => portsFit(pair, anchor, port, library));
+  return byPreference(fitting, anchor, shape);
 }
 
 /** The two cables that would lead a cable through a node, if it shows ports for both. */
@@ -89,10 +86,8 @@ export function retype(patch: Patch, node: PatchNode, library: Library): Patch {
   const { id } = node;
   const shape = shapeOf(node, library);
   const touching = patch.cables.filter(({ from, to }) => nodeOf(from) === id || nodeOf(to) === id);
-  let edited = touching.reduce(
-    disconnect,
-    updateNode(patch, id, () => node),
-  );
+  const replaced = updateNode(patch, id, () => node);
+  let edited = touching.reduce(disconnect, replaced);
   const choices = (address: Address, side: Side): Address[] => {
     if (nodeOf(address) !== id) return [address];
     const shown = portsOf(node, shape, side, []).filter((port) => !port.folded);

@@ -5,6 +5,7 @@ import { AreaPlugin, type RenderSignal } from 'rete-area-plugin';
 import { ConnectionPlugin, type Side } from 'rete-connection-plugin';
 import type { BoxAppearance, WireAppearance } from './appearance.ts';
 import { Camera } from './camera.ts';
+import { distance, type Point } from './layout/geometry.ts';
 
 export type ClassicScheme = GetSchemes<
   ClassicPreset.Node,
@@ -12,6 +13,9 @@ export type ClassicScheme = GetSchemes<
 >;
 type SocketSignal = RenderSignal<'socket', { nodeId: string; side: Side; key: string }>;
 export type Emit = (signal: SocketSignal) => void;
+
+/** How far the pointer must go, in pixels, before a press is a drag. */
+export const SLACK = 4;
 
 const isSame = <T extends object>(a: T, b: T | undefined): boolean =>
   b !== undefined && (Object.keys(a) as (keyof T)[]).every((key) => a[key] === b[key]);
@@ -21,6 +25,8 @@ export class Surface {
   readonly area: AreaPlugin<BaseSchemes, SocketSignal>;
   readonly connections = new ConnectionPlugin<ClassicScheme, SocketSignal>();
   readonly camera: Camera;
+  /** The latest press, which a drag may grow from. */
+  press: PointerEvent | undefined;
   private boxes: ReadonlyMap<string, BoxAppearance> = new Map();
   private wires: ReadonlyMap<string, WireAppearance> = new Map();
 
@@ -33,6 +39,7 @@ export class Surface {
     this.camera = new Camera(this.area.area, container);
     // Unlike `hidden`, this cannot be scrolled by the browser when the focus moves out of view.
     container.style.overflow = 'clip';
+    container.addEventListener('pointerdown', (press) => Object.assign(this, { press }), { capture: true });
     const emit: Emit = (signal) => void this.area.emit(signal);
     const renderer = new LitPlugin<BaseSchemes, SocketSignal>();
     const appearanceOf = (type: string, id: string): BoxAppearance | WireAppearance | undefined =>
@@ -55,6 +62,11 @@ export class Surface {
     this.area.use(this.connections);
     this.area.use(renderer);
     signal.addEventListener('abort', () => this.area.destroy());
+  }
+
+  /** Whether the pointer has gone far enough from the press to be dragging. */
+  hasMoved(pointer: Point): boolean {
+    return distance(this.press ?? { x: 0, y: 0 }, pointer) >= SLACK;
   }
 
   show(boxes: ReadonlyMap<string, BoxAppearance>, wires: ReadonlyMap<string, WireAppearance>): void {

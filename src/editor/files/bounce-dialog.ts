@@ -135,7 +135,7 @@ export class Bounce extends Component {
       const onWarning = (warning: string): void => void warnings.push(warning);
       const context = { assets, jobs: player.resolver.jobs, signal, onProgress, onWarning };
       deliverSound(title, await bounce(workspace.patch, settings, context));
-      if (warnings.length > 0) notices.post({ tone: 'warning', text: warnings.join(' ') });
+      if (warnings.length > 0) notices.warn(warnings.join(' '));
       (this.parentElement as Dialog).open = false;
     } catch (error) {
       if (signal.aborted) return;

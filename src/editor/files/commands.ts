@@ -11,7 +11,7 @@ import {
   Share2,
   Square,
 } from 'lucide';
-import { EMPTY_PATCH, findNode, type PatchNode } from '../../patch/patch.ts';
+import { EMPTY_PATCH, type PatchNode } from '../../patch/patch.ts';
 import { autosave } from '../autosave/autosave.ts';
 import { showVersions } from '../library/versions.ts';
 import { recording } from '../recording/recording.ts';
@@ -22,11 +22,6 @@ import { canExport, canKeep, exportResults, keepInLibrary } from './node-export.
 import { chooseFiles } from './receiving.ts';
 import { saveOpenPatch } from './saving.ts';
 import { showShareDialog } from './share-dialog.ts';
-
-function selected(): PatchNode | undefined {
-  const [id, another] = workspace.selection;
-  return another ? undefined : findNode(workspace.visible, id);
-}
 
 const FILE_COMMANDS: readonly Omit<Command, 'group'>[] = [
   // Browsers keep Ctrl+N for themselves.
@@ -53,20 +48,21 @@ const FILE_COMMANDS: readonly Omit<Command, 'group'>[] = [
     id: 'file.keep',
     title: 'Keep in library',
     icon: LibraryBig,
-    enabled: () => canKeep(selected()),
-    run: () => keepInLibrary(selected() as PatchNode),
+    enabled: () => canKeep(workspace.selectedNode),
+    run: () => keepInLibrary(workspace.selectedNode as PatchNode),
   },
   {
     id: 'file.export-result',
     title: "Export the node's result",
     icon: Download,
-    enabled: () => canExport(selected()),
-    run: () => exportResults(selected() as PatchNode),
+    enabled: () => canExport(workspace.selectedNode),
+    run: () => exportResults(workspace.selectedNode as PatchNode),
   },
 ];
 
 export function addFileCommands(): void {
-  addCommands(...FILE_COMMANDS.map((command): Command => ({ ...command, group: 'File' })), {
+  addCommands('File', ...FILE_COMMANDS);
+  addCommands('Sound', {
     id: 'sound.record',
     get title() {
       return recording.tape ? 'Stop recording' : 'Record what is played';
@@ -74,7 +70,6 @@ export function addFileCommands(): void {
     get icon() {
       return recording.tape ? Square : Disc;
     },
-    group: 'Sound',
     keys: ['Shift+R'],
     run: () => (recording.tape ? recording.stop() : recording.start()),
   });

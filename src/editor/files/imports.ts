@@ -66,10 +66,7 @@ class Imports extends Store {
         report(failures, files.length);
         await use(results);
       } else if (results.length > 0) {
-        notices.post({
-          tone: 'info',
-          text: 'Cancelled. What had been read is in the library, and not in the patch.',
-        });
+        notices.inform('Cancelled. What had been read is in the library, and not in the patch.');
       }
     } finally {
       this.batches.delete(batch);

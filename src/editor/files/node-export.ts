@@ -18,7 +18,7 @@ import { PRODUCT_STORES, type Product, productOf } from './results.ts';
 
 const QUESTION = { heading: 'Keep in library', verb: 'Keep' };
 
-const announce = (name: string): void => notices.post({ tone: 'info', text: `"${name}" is in the library.` });
+const announce = (name: string): void => notices.inform(`"${name}" is in the library.`);
 
 export const canExport = (node: PatchNode | undefined): boolean => Boolean(productOf(node)?.results.length);
 
@@ -59,7 +59,7 @@ export function exportResults(node: PatchNode): void {
     const { bytes, extension } = writeAsset(asset);
     download(name + extension, bytes);
   }
-  if (product.note) notices.post({ tone: 'warning', text: product.note });
+  if (product.note) notices.warn(product.note);
 }
 
 /** The buttons that keep a visible node's result or subpatch. It is empty for any other node. */

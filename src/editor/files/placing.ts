@@ -83,12 +83,8 @@ export class Destination {
     const type = holderOf(kind, library);
     if (!type || !mayAddBox || !this.isInView) return references;
     const node = { id: 'new', type, x: 0, y: 0 };
-    const { patch, spare } = deal(
-      { nodes: [node], cables: [] },
-      slotsOfNode(node, library).filter(fits),
-      references,
-      library,
-    );
+    const ownSlots = slotsOfNode(node, library).filter(fits);
+    const { patch, spare } = deal({ nodes: [node], cables: [] }, ownSlots, references, library);
     placeNode(type, this.target.point, patch.nodes[0].params);
     return spare;
   }

@@ -44,7 +44,7 @@ async function receivePatch(name: string, bytes: Uint8Array, opens: boolean): Pr
   const title = name.replace(/(\.timbrel)?( \(\d+\))?\.\w+$/, '');
   if (opens) return openArrived(patch, title);
   await autosave.adopt(patch, title);
-  notices.post({ tone: 'info', text: 'The first patch is open, and the others are in the library.' });
+  notices.inform('The first patch is open, and the others are in the library.');
 }
 
 async function missingAssets(): Promise<NamedAsset[]> {

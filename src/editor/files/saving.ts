@@ -20,7 +20,7 @@ export function nameFiles(references: readonly string[]): string {
 export function announceKept(references: readonly string[]): void {
   if (references.length === 0) return;
   const verb = references.length === 1 ? 'is' : 'are';
-  notices.post({ tone: 'info', text: `${nameFiles(references)} ${verb} in the library.` });
+  notices.inform(`${nameFiles(references)} ${verb} in the library.`);
 }
 
 /** A patch with the user's files under their present names, and the references of any that this browser lacks. */
@@ -51,12 +51,9 @@ export async function saveFile(patch: Patch, title: string, form?: 'plain'): Pro
   else download(title + PATCH_EXTENSION, encodeText(printPatch(patch)));
   const lacking = isBundle ? parcel.missing : libraryReferencesIn(patch);
   if (lacking.length > 0) {
-    notices.post({
-      tone: 'warning',
-      text: `The saved patch names ${nameFiles(lacking)}, which it does not hold.`,
-    });
+    notices.warn(`The saved patch names ${nameFiles(lacking)}, which it does not hold.`);
   } else if (isBundle) {
-    notices.post({ tone: 'info', text: `Saved as a bundle, with ${nameFiles([...parcel.files.keys()])}.` });
+    notices.inform(`Saved as a bundle, with ${nameFiles([...parcel.files.keys()])}.`);
   }
 }
 

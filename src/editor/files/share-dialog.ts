@@ -170,10 +170,7 @@ export class Share extends Component {
         await navigator.clipboard.writeText(text);
         this.copied = text;
       } catch {
-        notices.post({
-          tone: 'warning',
-          text: 'The browser refused the clipboard. The text is selected: copy it with the keys.',
-        });
+        notices.warn('The browser refused the clipboard. The text is selected: copy it with the keys.');
       }
     };
     return html`<div class="row">

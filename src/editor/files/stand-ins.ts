@@ -11,9 +11,9 @@ export function unmuteStandIns(references: readonly string[]): void {
     );
   if (!isMuted || !player.isMicrophoneOpen) return;
   if (liveTakes.isUnderWay) {
-    notices.post({ tone: 'warning', text: 'The recording stays silent until you close the microphone.' });
+    notices.warn('The recording stays silent until you close the microphone.');
     return;
   }
   player.closeMicrophone();
-  notices.post({ tone: 'info', text: 'The microphone was closed, so that you hear the recording.' });
+  notices.inform('The microphone was closed, so that you hear the recording.');
 }

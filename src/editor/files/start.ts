@@ -44,12 +44,9 @@ export async function startFiles(): Promise<void> {
 }
 
 function followAssets(): void {
-  assets.onWarning = (text) => notices.post({ tone: 'warning', text });
+  assets.onWarning = (text) => notices.warn(text);
   jobs.onCrash = ({ type }) =>
-    notices.post({
-      tone: 'warning',
-      text: `The background worker of ${type} stopped, and has been started again.`,
-    });
+    notices.warn(`The background worker of ${type} stopped, and has been started again.`);
   player.handed.subscribe((news) => liveTakes.hear(news));
   player.engineLost.subscribe(() => liveTakes.endAll());
   // Warnings and errors name files.

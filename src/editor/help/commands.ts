@@ -1,24 +1,22 @@
 import { BookOpen, CircleQuestionMark, LayoutGrid } from 'lucide';
 import { library } from '../../../nodes/index.ts';
-import { findNode } from '../../patch/patch.ts';
 import { workspace } from '../state/app.ts';
 import { addCommands } from '../state/commands.ts';
 import { openHelp } from './help.ts';
 
 /** The type of the one selected node, if the library has it. */
 function selectedType(): string | undefined {
-  const [id, another] = workspace.selection;
-  const type = another ? undefined : findNode(workspace.visible, id)?.type;
+  const type = workspace.selectedNode?.type;
   return type && library.has(type) ? type : undefined;
 }
 
 // A first visit needs neither the gallery nor the reference, so each is fetched when it is asked for.
 export function addHelpCommands(): void {
   addCommands(
+    'Help',
     {
       id: 'help.gallery',
       title: 'Gallery and course',
-      group: 'Help',
       icon: LayoutGrid,
       keys: ['G'],
       run: async () => (await import('../gallery/gallery.ts')).showGallery(),
@@ -26,7 +24,6 @@ export function addHelpCommands(): void {
     {
       id: 'help.node',
       title: 'Help for this node',
-      group: 'Help',
       icon: CircleQuestionMark,
       keys: ['H', 'F1'],
       enabled: () => selectedType() !== undefined,
@@ -35,7 +32,6 @@ export function addHelpCommands(): void {
     {
       id: 'help.reference',
       title: 'Node reference',
-      group: 'Help',
       icon: BookOpen,
       keys: ['Shift+H'],
       run: async () => (await import('./reference.ts')).showReference(selectedType() ?? workspace.topic),

@@ -8,7 +8,6 @@ import { icon } from '../icon.ts';
 import { recording } from '../recording/recording.ts';
 import { runCommand } from '../shell/dispatch.ts';
 import { notices, player, workspace } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
 import { watches } from '../state/watch.ts';
 import { Component } from '../widgets/component.ts';
 import { HELD } from '../widgets/touch.ts';
@@ -54,7 +53,7 @@ export class HelpBar extends Component {
       </button>
       <p class="grow ${player.isHeld ? '' : 'clip'}" title=${summary}><b>Help for ${node.name}</b> <span class="soft">${player.isHeld ? HELD : summary}</span></p>
       <button class="danger" ?hidden=${!player.isHeld} @click=${() => notices.attempt(finishRecording)}>${icon(Square)}Finish recording</button>
-      <button class="quiet roomy" ?hidden=${player.isHeld} @click=${() => runCommand(commands.get('help.reference'))}>${icon(BookOpen)}Reference</button>
+      <button class="quiet roomy" ?hidden=${player.isHeld} @click=${() => runCommand('help.reference')}>${icon(BookOpen)}Reference</button>
       <button class="quiet roomy" ?hidden=${player.isHeld} title="Changes to a help patch are not kept. This makes it a patch of your own."
         @click=${() => notices.attempt(() => keepCopy(workspace.patch))}>${icon(CopyPlus)}Keep a copy</button>
     </nav>`;

@@ -2,13 +2,13 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { ChevronLeft } from 'lucide';
-import { findNode } from '../../patch/patch.ts';
 import { icon } from '../icon.ts';
 import { commandsIn, isEnabled, runCommand } from '../shell/dispatch.ts';
 import { workspace } from '../state/app.ts';
 import { watches } from '../state/watch.ts';
 import './node-inspector.ts';
 import './patch-inspector.ts';
+import type { Command } from '../state/commands.ts';
 import { Component } from '../widgets/component.ts';
 import { inspectorStyles } from './styles.ts';
 
@@ -36,8 +36,7 @@ export class Inspector extends Component {
   ];
 
   override render(): unknown {
-    const { selection, visible, opened, path } = workspace;
-    const node = selection.size === 1 ? findNode(visible, [...selection][0]) : undefined;
+    const { selection, selectedNode: node, visible, opened, path } = workspace;
     const back = html`<button class="quiet back" @click=${() => workspace.select([])}>
       ${icon(ChevronLeft)}<span class="clip">${visible.title ?? 'Patch'}</span>
     </button>`;
@@ -52,14 +51,11 @@ export class Inspector extends Component {
   }
 
   private several(count: number): TemplateResult {
+    const button = (command: Command): TemplateResult =>
+      html`<button @click=${() => runCommand(command.id)}>${command.icon && icon(command.icon)} ${command.title}</button>`;
     return html`<div class="part">
       <h2>${count} nodes</h2>
-      ${commandsIn('Arrange')
-        .filter(isEnabled)
-        .map(
-          (command) =>
-            html`<button @click=${() => runCommand(command)}>${command.icon && icon(command.icon)} ${command.title}</button>`,
-        )}
+      ${commandsIn('Arrange').filter(isEnabled).map(button)}
     </div>`;
   }
 }

@@ -124,16 +124,9 @@ export class PatchInspector extends Component {
     };
     const rename = (name: string): void => {
       if (takenNames().includes(name))
-        notices.post({
-          tone: 'warning',
-          text: `Another control, port or parameter is called "${name}". Choose another name.`,
-        });
+        notices.warn(`Another control, port or parameter is called "${name}". Choose another name.`);
       else if (CONTROL_NAME.test(name)) this.rename(control, name);
-      else
-        notices.post({
-          tone: 'warning',
-          text: 'A name starts with a letter, and has only letters, digits, "-" and "_".',
-        });
+      else notices.warn('A name starts with a letter, and has only letters, digits, "-" and "_".');
     };
     return html`<div class="settings">
       <span class="soft">Label</span>

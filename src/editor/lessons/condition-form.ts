@@ -39,18 +39,19 @@ function rangeFields(range: ConditionOf<'range'>, set: Setter): unknown {
       set(text === '' ? withField(range, key, undefined) : { ...range, [key]: value });
       return undefined;
     });
+  const readItems = (text: string): string | undefined => {
+    const numbers = text
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(Number);
+    if (!numbers.every(isCount)) return 'Type whole numbers from 1 up.';
+    set(withField(range, 'items', numbers));
+    return undefined;
+  };
   const items = checkedField(
     'Which of the list, such as 2 4 6; empty for all',
     range.items?.join(' ') ?? '',
-    (text) => {
-      const numbers = text
-        .split(/[\s,]+/)
-        .filter(Boolean)
-        .map(Number);
-      if (!numbers.every(isCount)) return 'Type whole numbers from 1 up.';
-      set(withField(range, 'items', numbers));
-      return undefined;
-    },
+    readItems,
   );
   const isList = readControl(workspace.patch, library, range.param)?.spec.kind === 'list';
   return html`${isList ? items : nothing}<div class="row">${bound('At least', 'min')}${bound('At most', 'max')}</div>`;
@@ -67,15 +68,7 @@ function valueField(setting: ConditionOf<'setting'>, set: Setter): unknown {
   };
   const value = String(setting.value);
   if (spec.kind === 'toggle')
-    return choiceField(
-      'Value',
-      value,
-      [
-        ['true', 'on'],
-        ['false', 'off'],
-      ],
-      read,
-    );
+    return choiceField('Value', value, Object.entries({ true: 'on', false: 'off' }), read);
   return spec.kind === 'choice'
     ? choiceField('Value', value, plainOptions(spec.options), read)
     : checkedField('Value', value, read);
@@ -85,13 +78,8 @@ function answerFields(question: ConditionOf<'answer'>, set: Setter): unknown {
   const { choices, correct } = question;
   const setChoices = (text: string): void => {
     const lines = text.split('\n');
-    set(
-      withField(
-        { ...question, choices: lines },
-        'correct',
-        correct && correct <= lines.length ? correct : undefined,
-      ),
-    );
+    const stillCorrect = correct && correct <= lines.length ? correct : undefined;
+    set(withField({ ...question, choices: lines }, 'correct', stillCorrect));
   };
   const options: Option[] = [
     ['', 'Any: it is a guess or an opinion'],

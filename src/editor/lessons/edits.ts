@@ -8,14 +8,8 @@ import type { Patch } from '../../patch/patch.ts';
 
 export const NEW_STEP: Step = { title: 'New step', text: '' };
 
-/** The list with other items, or none, in the place of one. */
-export const replaced = <T>(items: readonly T[], place: number, ...others: T[]): T[] =>
-  items.flatMap((item, i) => (i === place ? others : [item]));
-
-export function moved<T>(items: readonly T[], from: number, to: number): T[] {
-  const rest = replaced(items, from);
-  return [...rest.slice(0, to), items[from], ...rest.slice(to)];
-}
+export const moved = <T>(items: readonly T[], from: number, to: number): T[] =>
+  items.toSpliced(from, 1).toSpliced(to, 0, items[from]);
 
 /** The patch as it began, with today's words and steps. */
 export function rewound(patch: Patch, start: Patch): Patch {

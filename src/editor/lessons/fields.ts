@@ -4,25 +4,17 @@ import { live } from 'lit/directives/live.js';
 import { LONGEST_STEP_TEXT } from '../../patch/lesson.ts';
 import { typing, workspace } from '../state/app.ts';
 
+type Setter = (text: string) => void;
+
 const typedIn = ({ target }: Event): string => (target as HTMLInputElement).value;
 const endTyping = (): void => workspace.endGesture();
 
-export const lineField = (
-  label: string,
-  value: string,
-  set: (text: string) => void,
-  placeholder = '',
-): TemplateResult =>
+export const lineField = (label: string, value: string, set: Setter, placeholder = ''): TemplateResult =>
   html`<label class="field"><span class="hint">${label}</span>
     <input .value=${live(value)} placeholder=${placeholder} @input=${(event: Event) => set(typedIn(event))} @blur=${endTyping} />
   </label>`;
 
-export const textField = (
-  label: string,
-  value: string,
-  set: (text: string) => void,
-  placeholder = '',
-): TemplateResult =>
+export const textField = (label: string, value: string, set: Setter, placeholder = ''): TemplateResult =>
   html`<label class="field"><span class="hint">${label}</span>
     <textarea rows="4" maxlength=${LONGEST_STEP_TEXT} .value=${live(value)} placeholder=${placeholder}
       @input=${(event: Event) => set(typedIn(event).slice(0, LONGEST_STEP_TEXT))} @blur=${endTyping}></textarea>
@@ -57,7 +49,7 @@ export function choiceField(
   label: string,
   value: string,
   options: readonly Option[],
-  set: (value: string) => void,
+  set: Setter,
 ): TemplateResult {
   const change = (event: Event): void => {
     set(typedIn(event));
@@ -70,11 +62,7 @@ export function choiceField(
 }
 
 /** A list to pick from, which goes back to its invitation. */
-export function adder(
-  invitation: string,
-  options: readonly Option[],
-  add: (value: string) => void,
-): TemplateResult {
+export function adder(invitation: string, options: readonly Option[], add: Setter): TemplateResult {
   const change = (event: Event): void => {
     add(typedIn(event));
     endTyping();

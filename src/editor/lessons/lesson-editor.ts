@@ -14,7 +14,7 @@ import { notices, workspace } from '../state/app.ts';
 import { watches } from '../state/watch.ts';
 import { Component } from '../widgets/component.ts';
 import { COURSE } from './course.ts';
-import { moved, NEW_STEP, replaced, rewound } from './edits.ts';
+import { moved, NEW_STEP, rewound } from './edits.ts';
 import { lineField } from './fields.ts';
 import { progressBook } from './progress.ts';
 import { stepForm } from './step-form.ts';
@@ -89,15 +89,14 @@ export class LessonEditor extends Component {
     const { steps, step, at } = tutor;
     const retitle = (title: string): void =>
       workspace.editWhole((patch) => withField(patch, 'title', title), { gesture: 'lesson title' });
-    const add = (): void =>
-      this.change([...steps.slice(0, at + 1), NEW_STEP, ...steps.slice(at + 1)], at + 1);
+    const add = (): void => this.change(steps.toSpliced(at + 1, 0, NEW_STEP), at + 1);
     return html`<div class="body stack">
         ${this.beginning ? this.offerRewind(this.beginning) : nothing}
         ${lineField('Lesson title', workspace.patch.title ?? '', retitle)}
         <h3>Steps</h3>
         <ol aria-label="Steps">${steps.map((each, i) => this.entry(each, i))}</ol>
         <button ?disabled=${steps.length >= MOST_STEPS} @click=${add}>${icon(Plus)}Add a step</button>
-        ${step ? keyed(at, html`<h3>Step ${at + 1}</h3>${stepForm(step, (changed) => this.write(replaced(steps, at, changed), `step ${at}`))}`) : nothing}
+        ${step ? keyed(at, html`<h3>Step ${at + 1}</h3>${stepForm(step, (changed) => this.write(steps.with(at, changed), `step ${at}`))}`) : nothing}
       </div>
       <div class="foot row">
         <button class="quiet danger" @click=${this.removeLesson}>Remove the lesson</button>
@@ -122,7 +121,7 @@ export class LessonEditor extends Component {
     const tool = (name: string, shape: IconNode, isOff: boolean, run: () => void): TemplateResult =>
       html`<button class="tool" aria-label=${name} title=${name} ?disabled=${isOff} @click=${run}>${icon(shape)}</button>`;
     const move = (to: number) => (): void => this.change(moved(steps, place, to), to);
-    const remove = (): void => this.change(replaced(steps, place), place < at ? at - 1 : at);
+    const remove = (): void => this.change(steps.toSpliced(place, 1), place < at ? at - 1 : at);
     return html`<li class="row">
       <button class="quiet entry" aria-pressed=${place === at} @click=${() => tutor.goTo(place)}>
         <span class="grow clip">${place + 1}. ${step.title}</span>
@@ -148,14 +147,11 @@ export class LessonEditor extends Component {
 
   private finish(): void {
     tutor.setEditing(false);
-    notices.post({
-      tone: 'info',
-      text: 'Trying the steps changes the patch. Restart the lesson before you share it.',
-    });
+    notices.inform('Trying the steps changes the patch. Restart the lesson before you share it.');
   }
 
   private removeLesson(): void {
     workspace.editWhole((patch) => withField(patch, 'lesson', undefined));
-    notices.post({ tone: 'info', text: 'The lesson was removed from this patch. Undo brings it back.' });
+    notices.inform('The lesson was removed from this patch. Undo brings it back.');
   }
 }

@@ -5,7 +5,6 @@ import { Check, ChevronLeft, ChevronRight, type IconNode, List, Pencil, Play, Pl
 import { icon } from '../icon.ts';
 import { runCommand } from '../shell/dispatch.ts';
 import { notices, player, workspace } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
 import { watches } from '../state/watch.ts';
 import { lessonAfter, openLesson } from './course.ts';
 import './course-list.ts';
@@ -136,7 +135,7 @@ export class LessonPanel extends Component {
     if (tutor.isDone(at)) return html`<span class="good row">${icon(Check)}Done</span>`;
     const asksForSound = step?.doneWhen?.some(({ kind }) => kind === 'playing');
     if (player.isPlaying || asksForSound || at === 0) return nothing;
-    return html`<button class="quiet" @click=${() => runCommand(commands.get('sound.play'))}>${icon(Play)}Start sound</button>`;
+    return html`<button class="quiet" @click=${() => runCommand('sound.play')}>${icon(Play)}Start sound</button>`;
   }
 
   private onward(): unknown {
@@ -163,9 +162,6 @@ export class LessonPanel extends Component {
     const before = workspace.patch;
     await tutor.restart();
     if (workspace.patch !== before)
-      notices.post({
-        tone: 'info',
-        text: 'The patch is as the lesson began. Undo brings your changes back.',
-      });
+      notices.inform('The patch is as the lesson began. Undo brings your changes back.');
   }
 }

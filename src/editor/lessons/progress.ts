@@ -1,7 +1,7 @@
 // How far the user has got in each lesson. It stays in this browser.
 import * as v from 'valibot';
 import { Store } from '../../browser/store.ts';
-import { recall, remember } from '../shell/preferences.ts';
+import { quietly, recall, remember } from '../shell/preferences.ts';
 
 const progressSchema = v.object({
   version: v.literal(1),
@@ -21,15 +21,10 @@ class ProgressBook extends Store {
   private readonly unstored = new Map<string, string>();
 
   of(lesson: string): Progress | undefined {
-    try {
-      const { version: _, ...progress } = v.parse(
-        progressSchema,
-        JSON.parse(this.read(`lesson.${lesson}`) ?? ''),
-      );
-      return progress;
-    } catch {
-      return undefined;
-    }
+    const stored = quietly(() => v.parse(progressSchema, JSON.parse(this.read(`lesson.${lesson}`) ?? '')));
+    if (!stored) return undefined;
+    const { version: _, ...progress } = stored;
+    return progress;
   }
 
   set(lesson: string, progress: Progress): void {

@@ -9,7 +9,7 @@ import type { Condition, Step } from '../../patch/lesson.ts';
 import { icon } from '../icon.ts';
 import { workspace } from '../state/app.ts';
 import { conditionForm, KIND_TITLES } from './condition-form.ts';
-import { newCondition, replaced } from './edits.ts';
+import { newCondition } from './edits.ts';
 import { adder, choiceField, lineField, type Option, plainOptions, textField } from './fields.ts';
 import './prose.ts';
 import { tutor } from './tutor.ts';
@@ -33,15 +33,12 @@ function chips(
   set: Setter,
 ): TemplateResult {
   const chosen = step[key] ?? [];
+  const rest = options.filter(([value]) => !chosen.includes(value));
   const change = (next: readonly string[]): void => setAtOnce(set, withField(step, key, next));
   const chip = (name: string, i: number): TemplateResult =>
-    html`<button class="chip" aria-label="Remove ${name}" @click=${() => change(replaced(chosen, i))}><span class="clip">${name}</span>${icon(X)}</button>`;
+    html`<button class="chip" aria-label="Remove ${name}" @click=${() => change(chosen.toSpliced(i, 1))}><span class="clip">${name}</span>${icon(X)}</button>`;
   return html`<div class="row wrap" ?hidden=${chosen.length === 0}>${chosen.map(chip)}</div>
-    ${adder(
-      invitation,
-      options.filter(([value]) => !chosen.includes(value)),
-      (name) => change([...chosen, name]),
-    )}`;
+    ${adder(invitation, rest, (name) => change([...chosen, name]))}`;
 }
 
 function conditions(step: Step, set: Setter): TemplateResult {
@@ -55,9 +52,9 @@ function conditions(step: Step, set: Setter): TemplateResult {
       html`<div class="card" role="group" aria-label="Condition ${i + 1}">
         <div class="row">
           <b class="grow">${KIND_TITLES[condition.kind]}</b>
-          <button class="tool" aria-label="Remove the condition" title="Remove" @click=${() => setAtOnce(set, withConditions(replaced(doneWhen, i)))}>${icon(X)}</button>
+          <button class="tool" aria-label="Remove the condition" title="Remove" @click=${() => setAtOnce(set, withConditions(doneWhen.toSpliced(i, 1)))}>${icon(X)}</button>
         </div>
-        ${conditionForm(condition, (changed) => set(withConditions(replaced(doneWhen, i, changed))))}
+        ${conditionForm(condition, (changed) => set(withConditions(doneWhen.with(i, changed))))}
       </div>`,
     );
   const draft = (kind: string): Condition[] =>

@@ -84,9 +84,8 @@ class Tutor extends Store {
 
   /** Whether each condition of the open step holds now. */
   get verdicts(): boolean[] {
-    const { selection, path, patch } = workspace;
-    const isInspecting = panels.showsInspector && path.length === 0 && selection.size === 1;
-    const inspected = isInspecting ? [...selection][0] : undefined;
+    const { selectedNode, path, patch } = workspace;
+    const inspected = panels.showsInspector && path.length === 0 ? selectedNode?.id : undefined;
     const now: Situation = { ...this.attempt, patch, isPlaying: player.isPlaying, inspected };
     return (this.step?.doneWhen ?? []).map((condition, i) => holds(condition, i, now, library));
   }

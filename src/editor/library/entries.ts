@@ -114,18 +114,11 @@ function patchEntry(record: PatchRecord, all: readonly PatchRecord[]): Entry {
     title,
     ...(kind === 'subpatch' && { nodes: patch.nodes.map((node) => ({ ...node, label: title })) }),
   });
-  const saveAs = (newId: string, title: string): Promise<unknown> =>
-    patches.saveOrFork(
-      {
-        id: newId,
-        kind,
-        title,
-        text: printPatch(retitled(parsePatch(text), title)),
-        changed: Date.now(),
-        writer: randomId(),
-      },
-      newId === id ? { base: text } : {},
-    );
+  function saveAs(newId: string, title: string): Promise<unknown> {
+    const newText = printPatch(retitled(parsePatch(text), title));
+    const saved = { id: newId, kind, title, text: newText, changed: Date.now(), writer: randomId() };
+    return patches.saveOrFork(saved, newId === id ? { base: text } : {});
+  }
   async function leave(): Promise<void> {
     if (autosave.draft.id === id) autosave.open(EMPTY_PATCH);
     await autosave.settled();
@@ -153,10 +146,8 @@ function patchEntry(record: PatchRecord, all: readonly PatchRecord[]): Entry {
     },
     async duplicate() {
       const titles = (await patches.list()).map(({ title }) => title);
-      return saveAs(
-        randomId(),
-        freeTitle(`${record.title} copy`, (title) => titles.includes(title)),
-      );
+      const free = freeTitle(`${record.title} copy`, (title) => titles.includes(title));
+      return saveAs(randomId(), free);
     },
     exportFile: () => saveFile(parsePatch(text), record.title),
     remove: () => leave().then(() => patches.remove(id)),

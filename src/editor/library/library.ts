@@ -6,10 +6,10 @@ import { describeSize } from '../../patch/limits.ts';
 import { autosave, patches } from '../autosave/autosave.ts';
 import { icon } from '../icon.ts';
 import { assets, notices } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
 import { searchField, searchStyles } from '../widgets/browsing.ts';
 import { type Entry, listEntries, SECTIONS, type Section, sectionOf } from './entries.ts';
 import './row.ts';
+import { runCommand } from '../shell/dispatch.ts';
 import { Component, type Unsubscribe } from '../widgets/component.ts';
 
 /** A drag on the canvas writes ten times a second, and the list need not keep up with that. */
@@ -77,11 +77,10 @@ export class Library extends Component {
     const nothingFound = this.search
       ? 'Nothing in the library matches.'
       : 'Every patch that you edit is kept here, with the recordings and models that you drop on the page.';
-    const run = (id: string) => (): unknown => notices.attempt(() => commands.get(id)?.run());
     return html`<div class="top row">
         <div class="grow">${searchField('Search the library', (search) => Object.assign(this, { search }))}</div>
-        <button class="quiet icon-only" title="New patch" aria-label="New patch" @click=${run('file.new')}>${icon(FilePlus)}</button>
-        <button class="quiet icon-only" title="Open files…" aria-label="Open files…" @click=${run('file.open')}>${icon(FolderOpen)}</button>
+        <button class="quiet icon-only" title="New patch" aria-label="New patch" @click=${() => runCommand('file.new')}>${icon(FilePlus)}</button>
+        <button class="quiet icon-only" title="Open files…" aria-label="Open files…" @click=${() => runCommand('file.open')}>${icon(FolderOpen)}</button>
       </div>
       <div class="list">
         ${found?.length === 0 ? html`<p class="empty soft">${nothingFound}</p>` : nothing}

@@ -16,10 +16,7 @@ async function remove(entry: Entry): Promise<void> {
     throw new UserError(
       `"${entry.label}" was not deleted, since the storage has no room to keep it restorable. Delete it for good instead.`,
     );
-  notices.post({
-    tone: 'info',
-    text: `"${entry.label}" is under Recently deleted, at the end of the library.`,
-  });
+  notices.inform(`"${entry.label}" is under Recently deleted, at the end of the library.`);
 }
 
 /** One entry of the library, which unfolds to show what can be done with it. */
@@ -83,8 +80,7 @@ export class LibraryRow extends Component {
   override render(): TemplateResult {
     const { entry, mode } = this;
     const title = entry.label;
-    const use = (): unknown =>
-      entry.use({ node: workspace.selection.size === 1 ? [...workspace.selection][0] : undefined });
+    const use = (): unknown => entry.use({ node: workspace.selectedNode?.id });
     return html`<div class="entry ${mode === 'closed' ? '' : 'unfolded'}" @keydown=${this.key}>
       <div class="row">
         <button class="quiet grow main" draggable=${!entry.isDeleted} aria-label="${entry.verb} ${title}" title="${entry.verb} ${title}"

@@ -127,10 +127,8 @@ export class Palette extends Component {
       ...this.renderRoot.querySelectorAll<HTMLElement>('input, summary, [open] .entry, .list > ul .entry'),
     ].filter((stop) => stop.offsetParent);
     const step = -(ARROWS[event.key]?.[1] ?? 0);
-    if (step)
-      stops[
-        stops.findIndex((stop) => stop === event.target || stop.nextElementSibling === event.target) + step
-      ]?.focus();
+    const at = stops.findIndex((stop) => stop === event.target || stop.nextElementSibling === event.target);
+    if (step) stops[at + step]?.focus();
     else if (event.key === 'Enter' && event.target === this.field && this.text) stops[1]?.click();
     else return;
     event.preventDefault();

@@ -71,9 +71,7 @@ export function storePreset(patch: Patch, library: Library, name: string): Patch
   };
 }
 
-export const removePreset = (patch: Patch, preset: Preset): Patch =>
-  withField(
-    patch,
-    'presets',
-    patch.presets?.filter((other) => other !== preset),
-  );
+export function removePreset(patch: Patch, preset: Preset): Patch {
+  const others = patch.presets?.filter((other) => other !== preset);
+  return withField(patch, 'presets', others);
+}

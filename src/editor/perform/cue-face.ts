@@ -133,12 +133,9 @@ export class CueFace extends Component {
   }
 
   private all(list: CueList, place: number): TemplateResult {
-    return html`<ul class="row" aria-label="Cues">${list.cues.map(
-      (
-        cue,
-        i,
-      ) => html`<li><button aria-label="Cue ${i + 1}: ${cue.name}" title="${cue.name} · ${glideOf(cue)}"
-        aria-pressed=${i + 1 === place} class="icon-only" @click=${() => this.step(i + 1)}>${i + 1}</button></li>`,
-    )}</ul>`;
+    const item = (cue: Cue, i: number): TemplateResult =>
+      html`<li><button aria-label="Cue ${i + 1}: ${cue.name}" title="${cue.name} · ${glideOf(cue)}"
+        aria-pressed=${i + 1 === place} class="icon-only" @click=${() => this.step(i + 1)}>${i + 1}</button></li>`;
+    return html`<ul class="row" aria-label="Cues">${list.cues.map(item)}</ul>`;
   }
 }

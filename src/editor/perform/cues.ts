@@ -8,7 +8,7 @@ import { depthOf } from '../../engine/compile/ids.ts';
 import type { CueStep } from '../../engine/nodes/node.ts';
 import { player, workspace } from '../state/app.ts';
 import { addCommands } from '../state/commands.ts';
-import { isTyping } from '../widgets/gestures.ts';
+import { isInDialog } from '../widgets/gestures.ts';
 import { performMode } from './mode.ts';
 
 const KEYS: Readonly<Record<string, CueStep | undefined>> = { PageDown: 'next', PageUp: 'back' };
@@ -38,8 +38,7 @@ function takeKey(event: KeyboardEvent): void {
   const step = KEYS[event.key];
   const list = step && performMode.isOn ? keyedList() : undefined;
   if (!step || !list || event.ctrlKey || event.metaKey || event.altKey) return;
-  const isInDialog = event.composedPath().some((target) => target instanceof HTMLDialogElement);
-  if (isInDialog || (isTyping(event) && event.composedPath()[0] instanceof HTMLTextAreaElement)) return;
+  if (isInDialog(event) || event.composedPath()[0] instanceof HTMLTextAreaElement) return;
   event.preventDefault();
   event.stopPropagation();
   if (!event.repeat) cues.step(list, step);
@@ -52,11 +51,11 @@ export function startCues(): void {
     cues.changed();
   });
   const stepping = (step: CueStep) => ({
-    group: 'Sound' as const,
     enabled: () => keyedList() !== undefined,
     run: () => cues.step(keyedList() ?? '', step),
   });
   addCommands(
+    'Sound',
     { id: 'sound.nextCue', title: 'Next cue', icon: SkipForward, keys: ['PageDown'], ...stepping('next') },
     { id: 'sound.backCue', title: 'Previous cue', icon: SkipBack, keys: ['PageUp'], ...stepping('back') },
   );

@@ -21,18 +21,17 @@ export function startOsc(): void {
   player.reports.subscribe((report) => {
     if (report.type === 'send' && isOsc(report.node)) osc.send(report.message as Spoken[]);
   });
-  // Leave is given to one patch. The next may be a stranger's.
+  // Permission is given to one patch. The next may be a stranger's.
   let { opened } = workspace;
   workspace.subscribe(() => {
     if (workspace.opened !== opened) osc.close();
     opened = workspace.opened;
   });
-  addCommands({
+  addCommands('Sound', {
     id: 'sound.osc',
     get title() {
       return isOscOn() ? 'Disconnect OSC' : 'Connect OSC';
     },
-    group: 'Sound',
     icon: Network,
     enabled: () => isOscOn() || oscNodes().length > 0,
     run: toggleOsc,

@@ -12,7 +12,6 @@ import { chosenDisplay, headingOf } from '../plots/displays.ts';
 import '../plots/live-plot.ts';
 import { runCommand } from '../shell/dispatch.ts';
 import { player, workspace } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
 import { watches } from '../state/watch.ts';
 import '../widgets/face.ts';
 import { titleOf } from '../widgets/format.ts';
@@ -73,6 +72,10 @@ export class PerformView extends Component {
       cards.length > 0
         ? html`<div class="grid ${kind}" style="--count: ${cards.length}">${cards}</div>`
         : nothing;
+    const controlCards = controls
+      .filter((control) => !isDrawn(control, faces))
+      .map((control) => html`<tb-control class="card" .control=${control}></tb-control>`);
+    const plotCards = plots.map((placed) => this.plot(placed));
     return keyed(
       workspace.opened,
       html`<div class="page stack" tabindex="-1">
@@ -80,7 +83,7 @@ export class PerformView extends Component {
         <div class="words">
           <div class="row">
             <h2>${title ?? 'Untitled patch'}</h2>
-            <button class="quiet gallery" ?hidden=${performMode.isEmbedded} @click=${() => runCommand(commands.get('help.gallery'))}>${icon(LayoutGrid)}Gallery</button>
+            <button class="quiet gallery" ?hidden=${performMode.isEmbedded} @click=${() => runCommand('help.gallery')}>${icon(LayoutGrid)}Gallery</button>
           </div>
           <p class="soft">${about}</p>
         </div>
@@ -89,20 +92,9 @@ export class PerformView extends Component {
       ${nodes.filter((placed) => isBroken(placed) && !(plots.includes(placed) && hasJob(placed.node))).map((placed) => this.card(placed, html`<tb-node-status .node=${engineIdOf(placed)}></tb-node-status>`))}
       ${grid(facesOf('cues'))}
       ${oscNodes().length > 0 ? html`<tb-osc-status></tb-osc-status>` : nothing}
-      ${grid(
-        [
-          ...controls
-            .filter((control) => !isDrawn(control, faces))
-            .map((control) => html`<tb-control class="card" .control=${control}></tb-control>`),
-          ...facesOf('slider', 'button'),
-        ],
-        'controls',
-      )}
+      ${grid([...controlCards, ...facesOf('slider', 'button')], 'controls')}
       ${grid(facesOf('comment', 'pad', 'bars'))}
-      ${grid(
-        plots.map((placed) => this.plot(placed)),
-        plots.length % 3 === 0 || plots.length > 4 ? 'plots thirds' : 'plots',
-      )}
+      ${grid(plotCards, plots.length % 3 === 0 || plots.length > 4 ? 'plots thirds' : 'plots')}
       ${grid(facesOf('keyboard'))}
       ${
         controls.length + faces.length + plots.length === 0
@@ -128,25 +120,17 @@ export class PerformView extends Component {
       const address = addressOf(node.id, 'value');
       return html`<tb-control class="card" .control=${{ name: address, label: node.label ?? titleOf(node.id), targets: [address] }}></tb-control>`;
     }
-    return this.card(
-      placed,
-      html`<tb-face performing .node=${placed.node} .path=${placed.path}></tb-face>`,
-      faceOf(placed),
-    );
+    const face = html`<tb-face performing .node=${node} .path=${path}></tb-face>`;
+    return this.card(placed, face, faceOf(placed));
   }
 
   private plot(placed: Placed): TemplateResult {
     const { node } = placed;
     const display = chosenDisplay(node) ?? '';
-    const heading = headingOf(node, display);
     const id = engineIdOf(placed);
-    return this.card(
-      placed,
-      html`<tb-live-plot tabbable .node=${id} .display=${display}></tb-live-plot>
-        ${hasJob(node) ? html`<tb-work .node=${node} .engineId=${id}></tb-work>` : nothing}`,
-      '',
-      heading,
-    );
+    const content = html`<tb-live-plot tabbable .node=${id} .display=${display}></tb-live-plot>
+        ${hasJob(node) ? html`<tb-work .node=${node} .engineId=${id}></tb-work>` : nothing}`;
+    return this.card(placed, content, '', headingOf(node, display));
   }
 }
 

@@ -2,23 +2,12 @@ import { library } from '../../../nodes/index.ts';
 import type { ViewRequest } from '../../browser/audio/protocol.ts';
 import { shapeOf } from '../../engine/compile/wiring.ts';
 import type { Display } from '../../engine/nodes/plot.ts';
-import { findNode, own, type Patch, type PatchNode } from '../../patch/patch.ts';
+import { own, type PatchNode } from '../../patch/patch.ts';
 import { workspace } from '../state/app.ts';
 import { titleOf } from '../widgets/format.ts';
 
-/** The node of the open patch that the engine knows by this id. */
-export function nodeAt(engineId: string): PatchNode | undefined {
-  let patch: Patch | undefined = workspace.patch;
-  let node: PatchNode | undefined;
-  for (const id of engineId.split('/')) {
-    node = patch && findNode(patch, id);
-    patch = node?.patch;
-  }
-  return node;
-}
-
 export function displayOf({ node, display }: ViewRequest): Display | undefined {
-  const found = nodeAt(node);
+  const found = workspace.nodeAt(node);
   return found && own(shapeOf(found, library)?.displays, display);
 }
 

@@ -94,11 +94,8 @@ function drawYAxis({ pen, x, y, em, isCompact }: Sheet, ticks: readonly number[]
     pen.fillStyle = ink('plot-grid');
     pen.fillRect(x.start, at, x.end - x.start, 1);
     pen.fillStyle = ink('text-soft');
-    pen.fillText(
-      formatTick(tick),
-      x.start - em * 0.45,
-      isCompact ? clamp(at, y.end + em * 0.3, y.start - em * 0.2) : at,
-    );
+    const row = isCompact ? clamp(at, y.end + em * 0.3, y.start - em * 0.2) : at;
+    pen.fillText(formatTick(tick), x.start - em * 0.45, row);
   }
 }
 

@@ -1,10 +1,8 @@
 import type { Display, Layer } from '../../engine/nodes/plot.ts';
 import { theme } from '../shell/theme.ts';
 
-let resolved = new Map<string, string>();
-theme.subscribe(() => {
-  resolved = new Map();
-});
+const resolved = new Map<string, string>();
+theme.subscribe(() => resolved.clear());
 
 /** A colour of theme.css as a canvas needs it, with `light-dark()` worked out. */
 export function ink(name: string): string {

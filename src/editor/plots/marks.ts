@@ -129,15 +129,8 @@ function drawRegions({ pen, x, y, em, kind }: Sheet, regions: Regions): void {
       continue;
     }
     pen.beginPath();
-    pen.ellipse(
-      left + width / 2,
-      top + height / 2,
-      Math.abs(width / 2),
-      Math.abs(height / 2),
-      0,
-      0,
-      2 * Math.PI,
-    );
+    const [across, down] = [width / 2, height / 2];
+    pen.ellipse(left + across, top + down, Math.abs(across), Math.abs(down), 0, 0, 2 * Math.PI);
     pen.globalAlpha = 0.13;
     pen.fill();
     pen.globalAlpha = 0.85;

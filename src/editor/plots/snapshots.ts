@@ -2,7 +2,7 @@ import { library } from '../../../nodes/index.ts';
 import type { Snapshot, ViewRequest } from '../../browser/audio/protocol.ts';
 import { Store } from '../../browser/store.ts';
 import { player, workspace } from '../state/app.ts';
-import { displayOf, nodeAt } from './displays.ts';
+import { displayOf } from './displays.ts';
 import { type TaggedPlot, tagged } from './figure.ts';
 import { LastPictures, type Subject } from './last-pictures.ts';
 import { PlotScheduler } from './scheduler.ts';
@@ -18,7 +18,7 @@ const keyOf = ({ node, display }: ViewRequest): string => `${node} ${display}`;
 /** Undefined for a view that is no display, as a button's caption is. */
 function subjectOf(request: ViewRequest): Subject | undefined {
   const display = displayOf(request);
-  const type = nodeAt(request.node)?.type;
+  const type = workspace.nodeAt(request.node)?.type;
   const isJob = library.get(type ?? '')?.job && display && !display.preview;
   return display && { key: keyOf(request), type, display: isJob ? { ...display, preview: true } : display };
 }

@@ -9,15 +9,14 @@ import { shapeOf } from '../../engine/compile/wiring.ts';
 import type { Plot } from '../../engine/nodes/plot.ts';
 import { icon } from '../icon.ts';
 import { runCommand } from '../shell/dispatch.ts';
-import { player } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
+import { player, workspace } from '../state/app.ts';
 import { userActions } from '../state/user-actions.ts';
 import { watches } from '../state/watch.ts';
 import { type Dialog, showDialog } from '../widgets/dialog.ts';
 import { ARROWS } from '../widgets/gestures.ts';
 import { cssText } from '../widgets/styles.ts';
 import { figureToCsv } from './csv.ts';
-import { displayOf, headingOf, nodeAt } from './displays.ts';
+import { displayOf, headingOf } from './displays.ts';
 import { drawFigure } from './draw.ts';
 import { figureOf } from './figure.ts';
 import './plot.ts';
@@ -107,7 +106,7 @@ export class PlotViewer extends Component {
           ${text || html`<span class="soft">${hint}</span>`}
         </output>
         ${this.chooser()}
-        <button @click=${() => runCommand(commands.get('sound.play'))}>${player.isPlaying ? html`${icon(Square)} Stop` : html`${icon(Play)} Play`}</button>
+        <button @click=${() => runCommand('sound.play')}>${player.isPlaying ? html`${icon(Square)} Stop` : html`${icon(Play)} Play`}</button>
         <button aria-pressed=${Boolean(this.frozen)} @click=${this.freeze}>${icon(Snowflake)} Freeze</button>
         <button ?disabled=${isEmpty} @click=${this.savePicture}>${icon(Image)} Save PNG</button>
         <button ?disabled=${isEmpty} @click=${this.saveTable}>${icon(Sheet)} Save CSV</button>
@@ -117,7 +116,7 @@ export class PlotViewer extends Component {
   /** The node's other displays, if it has any. Choosing one here leaves its box as it is. */
   private chooser(): unknown {
     const { node, display } = this.request;
-    const found = nodeAt(node);
+    const found = workspace.nodeAt(node);
     const displays = Object.entries((found && shapeOf(found, library)?.displays) ?? {});
     if (!found || displays.length < 2) return nothing;
     const choose = ({ target }: Event): void => {
@@ -179,6 +178,6 @@ export class PlotViewer extends Component {
 }
 
 export function enlargePlot(request: ViewRequest): void {
-  const node = nodeAt(request.node);
+  const node = workspace.nodeAt(request.node);
   if (node) showDialog(headingOf(node, request.display), html`${new PlotViewer(request)}`, 'full');
 }

@@ -132,10 +132,7 @@ class LiveTakes extends Store {
     if (isInView && !owner)
       workspace.editWhole((patch) => withTakeAt(patch, take.node, take.param, reference, library) ?? patch);
     else if (!isInView || patchTitle === undefined)
-      notices.post({
-        tone: 'info',
-        text: `The take "${fileTitles.of(reference)}" has ended. ${whereKept(patchTitle)}`,
-      });
+      notices.inform(`The take "${fileTitles.of(reference)}" has ended. ${whereKept(patchTitle)}`);
     await take.stored?.discard();
     // The parts may have taken the room that the whole needs.
     if (autosave.isAtRisk) await storeAgain();

@@ -57,7 +57,7 @@ class Recording extends Store {
     this.storing?.stored?.add({ title: this.title, content });
     this.changed();
     if (!this.tape || this.tape.duration < LONGEST_SECONDS) return;
-    notices.post({ tone: 'warning', text: 'The recording has stopped at its limit of one hour.' });
+    notices.warn('The recording has stopped at its limit of one hour.');
     void notices.attempt(() => this.stop());
   }
 }

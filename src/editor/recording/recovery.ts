@@ -17,17 +17,15 @@ async function recoverTake(parts: readonly TakePart[]): Promise<void> {
   const { title, owner } = parts[parts.length - 1];
   const reference = await assets.addAsset(title, joinParts(parts.map(({ content }) => content as Recorded)));
   const patchTitle = owner && (await giveToOwner(owner, reference));
-  notices.post({ tone: 'warning', text: `${cutShort(fileTitles.of(reference))} ${whereKept(patchTitle)}` });
+  notices.warn(`${cutShort(fileTitles.of(reference))} ${whereKept(patchTitle)}`);
 }
 
 /** One that is too long for the library stays where it is until the user has saved it. */
 async function recoverTape(parts: readonly TakePart[]): Promise<void> {
   const [{ title }] = parts;
   const pieces = parts.map(({ content }) => content as TapePart);
-  const wav = wavOfTape(
-    pieces[0].sampleRate,
-    pieces.map(({ samples }) => samples),
-  );
+  const blocks = pieces.map(({ samples }) => samples);
+  const wav = wavOfTape(pieces[0].sampleRate, blocks);
   const name = safeFileName(`${title}.wav`);
   const isKept = wav.size <= FILE_LIMIT.bytes;
   if (isKept) await assets.addUnread(name, new Uint8Array(await wav.arrayBuffer()), 'sound');

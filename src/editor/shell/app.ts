@@ -3,11 +3,10 @@ import { customElement } from 'lit/decorators.js';
 import { LayoutGrid, TextCursorInput, X } from 'lucide';
 import './history.ts';
 import '../canvas/canvas.ts';
-import { focusBox, focusGround } from '../canvas/focus.ts';
+import { focusSelection } from '../canvas/focus.ts';
 import '../help/help-bar.ts';
 import { icon } from '../icon.ts';
-import { workspace } from '../state/app.ts';
-import { addCommands, commands } from '../state/commands.ts';
+import { addCommands } from '../state/commands.ts';
 import '../inspector/inspector.ts';
 import { allowNodeDrop, dropNode } from '../palette/dragging.ts';
 import '../autosave/status.ts';
@@ -31,9 +30,7 @@ function backToCanvas(event: KeyboardEvent): void {
   if (event.key !== 'Escape') return;
   // Or the same press would go on to leave the subpatch.
   event.preventDefault();
-  const [id] = workspace.selection;
-  if (id) focusBox(id);
-  else focusGround();
+  focusSelection();
 }
 
 /** The frame: the toolbar above, the status bar below, and the canvas between its panels. */
@@ -105,10 +102,9 @@ export class App extends Component {
 
   constructor() {
     super();
-    addCommands({
+    addCommands('View', {
       id: 'view.inspect',
       title: 'Go to the inspector',
-      group: 'View',
       icon: TextCursorInput,
       keys: ['Shift+I'],
       enabled: () => !performMode.isOn,
@@ -137,7 +133,7 @@ export class App extends Component {
     const tab = (panel: Panel): TemplateResult =>
       html`<button class="quiet" aria-pressed=${panel === open} @click=${() => panels.toggle(panel.id)}>${icon(panel.icon)}${panel.title}</button>`;
     return html`<nav class="stack" aria-label="Panels">
-        <button class="quiet" aria-haspopup="dialog" @click=${() => runCommand(commands.get('help.gallery'))}>${icon(LayoutGrid)}Gallery</button>
+        <button class="quiet" aria-haspopup="dialog" @click=${() => runCommand('help.gallery')}>${icon(LayoutGrid)}Gallery</button>
         ${all.map(tab)}
       </nav>
       ${open ? this.panel(open) : nothing}

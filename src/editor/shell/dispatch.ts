@@ -11,7 +11,8 @@ export const commandsIn = (group: Command['group']): Command[] =>
 
 export const isEnabled = (command: Command): boolean => command.enabled?.() ?? true;
 
-export async function runCommand(command: Command | undefined): Promise<void> {
+export async function runCommand(id: string): Promise<void> {
+  const command = commands.get(id);
   if (command && isEnabled(command)) await notices.attempt(() => command.run());
 }
 
@@ -42,7 +43,7 @@ function dispatch(event: KeyboardEvent): void {
   event.preventDefault();
   // Holding a key may undo or nudge again and again, but must not make anything flicker on and off.
   const repeats = command.group === 'Edit' || command.group === 'Arrange' || /zoom/i.test(command.id);
-  if (repeats || !event.repeat) void runCommand(command);
+  if (repeats || !event.repeat) void runCommand(command.id);
 }
 
 /** The browser keeps one history for all fields, and would undo in one that the user has long left. */

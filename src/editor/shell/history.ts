@@ -3,10 +3,10 @@ import { workspace } from '../state/app.ts';
 import { addCommands } from '../state/commands.ts';
 
 addCommands(
+  'Edit',
   {
     id: 'undo',
     title: 'Undo',
-    group: 'Edit',
     icon: Undo2,
     keys: ['Mod+Z'],
     enabled: () => workspace.canUndo,
@@ -15,7 +15,6 @@ addCommands(
   {
     id: 'redo',
     title: 'Redo',
-    group: 'Edit',
     icon: Redo2,
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     enabled: () => workspace.canRedo,

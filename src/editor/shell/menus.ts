@@ -98,7 +98,7 @@ export class Menus extends Component {
   private item(command: Command): TemplateResult {
     const choose = (): void => {
       this.close();
-      void runCommand(command);
+      void runCommand(command.id);
     };
     return html`<button class="quiet" role="menuitem" tabindex="-1" ?disabled=${!isEnabled(command)} @click=${choose}>
       <span class="shape">${command.icon && icon(command.icon)}</span>${command.title}

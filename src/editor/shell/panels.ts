@@ -31,10 +31,9 @@ class Panels extends Store {
   add(panel: Panel): void {
     const { id, title, icon, keys } = panel;
     this.all = [...this.all, panel];
-    addCommands({
+    addCommands('View', {
       id: `panel.${id}`,
       title: `${title} panel`,
-      group: 'View',
       icon,
       keys,
       run: () => this.toggle(id),

@@ -26,12 +26,8 @@ const editAround = (patch: Patch, id: string, change: (held: Patch, node: PatchN
 /** Wires the patch's microphone to the inlets. If it has none, one is put at or below the point. */
 function wireMicrophone(patch: Patch, inlets: readonly Address[], { x, y }: Point): Patch {
   const known = patch.nodes.find(({ type, bypass }) => type === 'microphone~' && !bypass);
-  const id =
-    known?.id ??
-    freeId(
-      'microphone',
-      patch.nodes.map((node) => node.id),
-    );
+  const taken = patch.nodes.map((node) => node.id);
+  const id = known?.id ?? freeId('microphone', taken);
   const wanted = { id, type: 'microphone~', x, y };
   const place = freePlace(boxOf(wanted, library.get(wanted.type), []), boxesOf(patch, library));
   const added = known ? patch : addNode(patch, { ...wanted, ...place });

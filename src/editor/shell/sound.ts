@@ -21,18 +21,15 @@ async function toggleMicrophone(): Promise<void> {
   workspace.editWhole((patch) => withMicrophone(patch) ?? patch);
   const role = recordingIn(before) ? 'stands in for the recording' : 'feeds the patch';
   const added = workspace.patch === before ? '' : `A microphone~ node now ${role}. `;
-  notices.post({ tone: 'warning', text: added + FEEDBACK });
+  notices.warn(added + FEEDBACK);
 }
 
 async function connectMidi(): Promise<void> {
   await midi.open();
   const names = midi.deviceNames.join(', ');
-  notices.post({
-    tone: 'info',
-    text: names
-      ? `Listening to ${names}.`
-      : 'No MIDI device was found. One that you plug in is heard at once.',
-  });
+  notices.inform(
+    names ? `Listening to ${names}.` : 'No MIDI device was found. One that you plug in is heard at once.',
+  );
 }
 
 const TROUBLES: Readonly<Record<Trouble, Notice>> = {
@@ -69,10 +66,10 @@ export function startSound(): void {
   const lack = browserLack();
   if (lack) notices.post({ tone: 'error', text: lack });
   addCommands(
+    'Sound',
     {
       id: 'sound.play',
       title: 'Play or stop',
-      group: 'Sound',
       icon: Play,
       keys: ['Space'],
       run: () => (player.isPlaying ? player.stop() : player.play()),
@@ -80,17 +77,15 @@ export function startSound(): void {
     {
       id: 'sound.microphone',
       title: 'Open or close the microphone',
-      group: 'Sound',
       icon: Mic,
       run: toggleMicrophone,
     },
-    { id: 'sound.midi', title: 'Connect MIDI devices', group: 'Sound', icon: Cable, run: connectMidi },
+    { id: 'sound.midi', title: 'Connect MIDI devices', icon: Cable, run: connectMidi },
     {
       id: 'sound.buffer',
       get title() {
         return player.isSteady ? 'Use a short buffer: less delay' : 'Use a long buffer: fewer dropouts';
       },
-      group: 'Sound',
       icon: Gauge,
       run: toggleBuffer,
     },

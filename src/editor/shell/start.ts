@@ -33,10 +33,10 @@ export function startShell(): void {
   });
   addHelpCommands();
   addCommands(
+    'View',
     {
       id: 'view.perform',
       title: 'Patch or perform view',
-      group: 'View',
       icon: SlidersVertical,
       keys: ['Mod+E'],
       run: () => performMode.set(!performMode.isOn),
@@ -44,7 +44,6 @@ export function startShell(): void {
     {
       id: 'view.inspector',
       title: 'Show or hide the inspector',
-      group: 'View',
       icon: PanelRight,
       keys: ['Mod+I'],
       enabled: () => !performMode.isOn,
@@ -53,19 +52,20 @@ export function startShell(): void {
     {
       id: 'view.theme',
       title: 'Dark or light theme',
-      group: 'View',
       icon: SunMoon,
       run: () => theme.toggle(),
     },
+  );
+  addCommands(
+    'Help',
     {
       id: 'help.shortcuts',
       title: 'Keyboard shortcuts',
-      group: 'Help',
       icon: Keyboard,
       keys: ['?'],
       run: () => showDialog('Keyboard shortcuts', html`<tb-shortcut-sheet></tb-shortcut-sheet>`, 'full'),
     },
-    { id: 'help.about', title: 'About Timbrel', group: 'Help', icon: Info, run: showAbout },
+    { id: 'help.about', title: 'About Timbrel', icon: Info, run: showAbout },
   );
   listenForShortcuts();
   workspace.subscribe(() => {

@@ -7,7 +7,6 @@ import { midi } from '../perform/midi-learn.ts';
 import { performMode } from '../perform/mode.ts';
 import { snapshots } from '../plots/snapshots.ts';
 import { player, workspace } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
 import { watches } from '../state/watch.ts';
 import { Component, type Unsubscribe } from '../widgets/component.ts';
 import { currentSilence } from '../widgets/silence.ts';
@@ -114,7 +113,7 @@ export class StatusBar extends Component {
       ${isWorking ? html`<span>Working…</span>` : nothing}
       <span class="grow clip extra"><slot></slot></span>
       ${isPlaying && context ? this.figures(context.sampleRate) : nothing}
-      <button class="quiet" title=${devices.join(', ') || nothing} @click=${() => runCommand(commands.get('sound.midi'))}>
+      <button class="quiet" title=${devices.join(', ') || nothing} @click=${() => runCommand('sound.midi')}>
         ${icon(Cable)} ${midi.isOpen ? `MIDI: ${devices.length} ${devices.length === 1 ? 'device' : 'devices'}` : 'Connect MIDI'}
       </button>`;
   }

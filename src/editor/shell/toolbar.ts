@@ -16,16 +16,16 @@ import {
 import { icon } from '../icon.ts';
 import { performMode } from '../perform/mode.ts';
 import { player, workspace } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
+import { type Command, commands } from '../state/commands.ts';
 import { watches } from '../state/watch.ts';
-import { runCommand } from './dispatch.ts';
+import { isEnabled, runCommand } from './dispatch.ts';
 import { logo } from './logo.ts';
 import './menus.ts';
 import { Component } from '../widgets/component.ts';
 import { panels } from './panels.ts';
 import { theme } from './theme.ts';
 
-const run = (id: string) => (): Promise<void> => runCommand(commands.get(id));
+const run = (id: string) => (): Promise<void> => runCommand(id);
 
 @customElement('tb-toolbar')
 @watches(player, workspace, theme, performMode, panels)
@@ -150,24 +150,19 @@ export class Toolbar extends Component {
         </button>
       </div>
       <div class="row end">
-        ${this.tool('Undo', Undo2, 'roomy', () => workspace.undo(), !workspace.canUndo)}
-        ${this.tool('Redo', Redo2, 'roomy', () => workspace.redo(), !workspace.canRedo)}
+        ${this.tool('Undo', Undo2, 'roomy', 'undo')}
+        ${this.tool('Redo', Redo2, 'roomy', 'redo')}
         <div class="row views" role="group" aria-label="View">
           ${this.view('Patch', Workflow, false)}${this.view('Perform', SlidersVertical, true)}
         </div>
-        ${this.tool(theme.isDark ? 'Light theme' : 'Dark theme', theme.isDark ? Sun : Moon, 'shade', run('view.theme'))}
-        ${this.tool(`${panels.showsInspector ? 'Hide' : 'Show'} the inspector`, PanelRight, 'extra', run('view.inspector'), performMode.isOn)}
+        ${this.tool(theme.isDark ? 'Light theme' : 'Dark theme', theme.isDark ? Sun : Moon, 'shade', 'view.theme')}
+        ${this.tool(`${panels.showsInspector ? 'Hide' : 'Show'} the inspector`, PanelRight, 'extra', 'view.inspector')}
       </div>`;
   }
 
-  private tool(
-    label: string,
-    shape: IconNode,
-    kind: string,
-    press: () => unknown,
-    disabled = false,
-  ): TemplateResult {
-    return html`<button class="quiet icon-only ${kind}" aria-label=${label} title=${label} ?disabled=${disabled} @click=${press}>${icon(shape)}</button>`;
+  private tool(label: string, shape: IconNode, kind: string, id: string): TemplateResult {
+    const disabled = !isEnabled(commands.get(id) as Command);
+    return html`<button class="quiet icon-only ${kind}" aria-label=${label} title=${label} ?disabled=${disabled} @click=${run(id)}>${icon(shape)}</button>`;
   }
 
   private view(label: string, shape: IconNode, performs: boolean): TemplateResult {

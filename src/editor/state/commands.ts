@@ -15,6 +15,7 @@ export interface Command {
 
 export const commands = new Map<string, Command>();
 
-export function addCommands(...added: Command[]): void {
-  for (const command of added) commands.set(command.id, command);
+/** The commands are not copied, since a title or an icon may be a getter. */
+export function addCommands(group: Command['group'], ...added: Omit<Command, 'group'>[]): void {
+  for (const command of added) commands.set(command.id, Object.assign(command, { group }));
 }

@@ -16,6 +16,14 @@ export class Notices extends Store {
     this.changed();
   }
 
+  inform(text: string): void {
+    this.post({ tone: 'info', text });
+  }
+
+  warn(text: string): void {
+    this.post({ tone: 'warning', text });
+  }
+
   dismiss(notice: Notice): void {
     this.shown = this.shown.filter((other) => other !== notice);
     this.changed();

@@ -1,7 +1,8 @@
 import { Store } from '../../browser/store.ts';
 import type { Seconds } from '../../dsp/core/units.ts';
+import { leafOf } from '../../engine/compile/ids.ts';
 import { editAt, subpatchAt } from '../../patch/edits.ts';
-import { EMPTY_PATCH, findNode, type Patch } from '../../patch/patch.ts';
+import { EMPTY_PATCH, findNode, type Patch, type PatchNode } from '../../patch/patch.ts';
 
 const UNDO_STEPS = 500;
 
@@ -53,6 +54,11 @@ export class Workspace extends Store {
     return subpatchAt(this.patch, this.path) ?? this.patch;
   }
 
+  /** Undefined unless exactly one is selected. */
+  get selectedNode(): PatchNode | undefined {
+    return this.selection.size === 1 ? findNode(this.visible, [...this.selection][0]) : undefined;
+  }
+
   get canUndo(): boolean {
     return this.past.length > 0;
   }
@@ -64,6 +70,12 @@ export class Workspace extends Store {
   /** The id that the engine knows a visible node by. */
   engineId(id: string): string {
     return [...this.path, id].join('/');
+  }
+
+  /** The node that the engine knows by this id, at any depth. */
+  nodeAt(engineId: string): PatchNode | undefined {
+    const holder = subpatchAt(this.patch, engineId.split('/').slice(0, -1));
+    return holder && findNode(holder, leafOf(engineId));
   }
 
   open(patch: Patch): void {

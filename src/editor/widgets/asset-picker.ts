@@ -13,8 +13,6 @@ import { icon } from '../icon.ts';
 import { assets, notices, workspace } from '../state/app.ts';
 import { Component, type Unsubscribe } from './component.ts';
 
-const isOwn = ({ origin }: AssetChoice): boolean => origin === 'library';
-
 /** Chooses a recording, a model or another asset: from the factory, from the library, or from a file. */
 @customElement('tb-asset-picker')
 export class AssetPicker extends Component {
@@ -55,8 +53,10 @@ export class AssetPicker extends Component {
     const known = this.choices.find(({ reference }) => reference === current);
     const option = ({ reference, title }: Pick<AssetChoice, 'reference' | 'title'>): TemplateResult =>
       html`<option value=${reference} .selected=${live(reference === current)}>${title}</option>`;
-    const group = (label: string, members: readonly AssetChoice[]): unknown =>
-      members.length > 0 ? html`<optgroup label=${label}>${members.map(option)}</optgroup>` : nothing;
+    const group = (label: string, isOwn: boolean): unknown => {
+      const members = this.choices.filter(({ origin }) => (origin === 'library') === isOwn);
+      return members.length > 0 ? html`<optgroup label=${label}>${members.map(option)}</optgroup>` : nothing;
+    };
     const members = (): TemplateResult[] =>
       chosen.map((reference, i) => this.member(reference, chosen.toSpliced(i, 1)));
     return html`${many && chosen.length > 0 ? html`<div class="members">${members()}</div>` : nothing}
@@ -64,11 +64,8 @@ export class AssetPicker extends Component {
         <select class="grow" aria-label=${this.label} title=${known?.credit ?? nothing} @change=${this.picked}>
           ${optional || !current ? option({ reference: '', title: many ? `Add a ${carries}…` : 'None' }) : nothing}
           ${current && !known ? option({ reference: current, title: this.titleOf(current) }) : nothing}
-          ${group(
-            'Factory',
-            this.choices.filter((choice) => !isOwn(choice)),
-          )}
-          ${group('Your library', this.choices.filter(isOwn))}
+          ${group('Factory', false)}
+          ${group('Your library', true)}
         </select>
         <button class="icon-only" aria-label="Choose a file…" title="Choose a file…"
           @click=${() => this.chooser.click()}>${icon(FolderOpen)}</button>

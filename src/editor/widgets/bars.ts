@@ -83,16 +83,15 @@ export class Bars extends Component {
       const index = Math.min(drawn.length - 1, Math.floor(across * drawn.length));
       const from = last ?? { index, up };
       // A fast stroke skips bars, which are filled in along its line.
-      for (let i = Math.min(from.index, index); i <= Math.max(from.index, index); i++)
-        drawn[i] = valueAt(
-          this.travel,
-          i === index ? up : lerp(from.up, up, (i - from.index) / (index - from.index)),
-        );
+      for (let i = Math.min(from.index, index); i <= Math.max(from.index, index); i++) {
+        const height = i === index ? up : lerp(from.up, up, (i - from.index) / (index - from.index));
+        drawn[i] = valueAt(this.travel, height);
+      }
       last = { index, up };
       this.chosen = index;
       this.set([...drawn]);
     };
-    if (drawn.length > 0) drag(event, draw, () => workspace.endGesture());
+    if (drawn.length > 0) drag(event, draw);
   }
 
   private step(event: KeyboardEvent): void {

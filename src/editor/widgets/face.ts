@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { library } from '../../../nodes/index.ts';
 import { shapeOf } from '../../engine/compile/wiring.ts';
-import type { Face, Shape } from '../../engine/nodes/node.ts';
+import type { Shape } from '../../engine/nodes/node.ts';
 import type { ListParam, NumberParam } from '../../engine/nodes/params.ts';
 import type { Note } from '../../engine/nodes/stream-types.ts';
 import { addressOf } from '../../patch/address.ts';
@@ -45,16 +45,7 @@ export class FaceView extends Component {
 
   override render(): unknown {
     const shape = this.node && shapeOf(this.node, library);
-    const faces: Record<Face, (shape: Shape) => TemplateResult> = {
-      slider: this.slider,
-      comment: this.comment,
-      pad: this.pad,
-      bars: this.bars,
-      button: this.button,
-      keyboard: this.keyboard,
-      cues: this.cues,
-    };
-    return shape?.face ? faces[shape.face].call(this, shape) : nothing;
+    return shape?.face ? this[shape.face](shape) : nothing;
   }
 
   private get name(): string {

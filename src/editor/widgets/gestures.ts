@@ -1,5 +1,6 @@
 import { ref } from 'lit/directives/ref.js';
 import { clamp } from '../../dsp/core/units.ts';
+import { workspace } from '../state/app.ts';
 
 const stop = (event: Event): void => event.stopPropagation();
 
@@ -16,8 +17,8 @@ export const ARROWS: Readonly<Record<string, readonly [number, number] | undefin
   ArrowDown: [0, -1],
 };
 
-/** Follows a press until it ends, as shares of the pressed element from its bottom left. */
-export function drag(press: PointerEvent, move: (across: number, up: number) => void, end: () => void): void {
+/** Follows a press as shares of the pressed element from its bottom left. Its end ends the step of undo. */
+export function drag(press: PointerEvent, move: (across: number, up: number) => void): void {
   if (press.button !== 0) return;
   const element = press.currentTarget as HTMLElement;
   const done = new AbortController();
@@ -32,7 +33,7 @@ export function drag(press: PointerEvent, move: (across: number, up: number) => 
     'lostpointercapture',
     () => {
       done.abort();
-      end();
+      workspace.endGesture();
     },
     { once: true },
   );
@@ -53,7 +54,10 @@ export function focusedElement(): Element | null {
 }
 
 /** Whether the key is going into a field of text. */
-export const isTyping = (event: KeyboardEvent): boolean => isTextField(event.composedPath()[0]);
+export const isTyping = (event: Event): boolean => isTextField(event.composedPath()[0]);
+
+export const isInDialog = (event: Event): boolean =>
+  event.composedPath().some((target) => target instanceof HTMLDialogElement);
 
 /** Keeps the keys that work a focused control from also reaching the canvas or the shortcuts. */
 export function keepOwnKeys(event: KeyboardEvent): void {

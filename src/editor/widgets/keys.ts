@@ -161,11 +161,8 @@ export class Keys extends Component {
     const key = this.shadowRoot?.elementFromPoint(event.clientX, event.clientY);
     if (!(key instanceof HTMLElement && key.dataset.step)) return;
     const { top, height } = key.getBoundingClientRect();
-    this.hold(
-      event.pointerId,
-      this.lowest + Number(key.dataset.step),
-      lerp(0.3, 1, clamp((event.clientY - top) / height, 0, 1)),
-    );
+    const velocity = lerp(0.3, 1, clamp((event.clientY - top) / height, 0, 1));
+    this.hold(event.pointerId, this.lowest + Number(key.dataset.step), velocity);
   }
 
   private type(event: KeyboardEvent): void {

@@ -99,11 +99,7 @@ export class Pad extends Component {
   private press(event: PointerEvent): void {
     // Axes that follow the data would otherwise run away from the finger.
     const [x, y] = [this.travel('x'), this.travel('y')];
-    drag(
-      event,
-      (across, up) => this.move(valueAt(x, across), valueAt(y, up)),
-      () => workspace.endGesture(),
-    );
+    drag(event, (across, up) => this.move(valueAt(x, across), valueAt(y, up)));
   }
 
   private step(event: KeyboardEvent): void {

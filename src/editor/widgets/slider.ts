@@ -83,11 +83,7 @@ export class Slider extends Component {
     // Intervals land on whole semitones unless Shift is held.
     const travel = { ...this.travel, integer: this.travel.integer || (this.isInterval && !event.shiftKey) };
     workspace.endGesture();
-    drag(
-      event,
-      (share) => this.move(valueAt(travel, share)),
-      () => workspace.endGesture(),
-    );
+    drag(event, (share) => this.move(valueAt(travel, share)));
   }
 
   private get isInterval(): boolean {

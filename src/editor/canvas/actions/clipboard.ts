@@ -6,7 +6,7 @@ import { printPatch } from '../../../patch/text.ts';
 import { messageOf } from '../../../patch/user-error.ts';
 import { isShortcut, showShortcut } from '../../shell/shortcuts.ts';
 import { notices, workspace } from '../../state/app.ts';
-import { isTyping } from '../../widgets/gestures.ts';
+import { isInDialog, isTyping } from '../../widgets/gestures.ts';
 import { focusBox, middlePlace, page, pointerPlace, revealNodes } from '../focus.ts';
 import { freePlace } from '../layout/align.ts';
 import { boxesOf } from '../layout/box.ts';
@@ -50,7 +50,7 @@ function pasteText(text: string): void {
   try {
     pasteFragment(readPasted(text));
   } catch (error) {
-    notices.post({ tone: 'warning', text: messageOf(error) });
+    notices.warn(messageOf(error));
   }
 }
 
@@ -79,10 +79,7 @@ export async function copySelection(): Promise<void> {
     if (!copyByEvent(text)) await navigator.clipboard.writeText(text);
   } catch {
     const keys = showShortcut('Mod+C');
-    notices.post({
-      tone: 'warning',
-      text: `The browser does not let a menu write to the clipboard. ${keys} does.`,
-    });
+    notices.warn(`The browser does not let a menu write to the clipboard. ${keys} does.`);
   }
 }
 
@@ -92,7 +89,7 @@ export async function cutSelection(): Promise<void> {
   await copied;
 }
 
-/** Only a menu needs leave to read the clipboard. Without it, what was copied here may not be the latest copy. */
+/** Only a menu needs permission to read the clipboard. Without it, what was copied here may not be the latest copy. */
 export async function pasteClipboard(): Promise<void> {
   const text = await navigator.clipboard?.readText().catch(() => undefined);
   if (text !== undefined) return pasteText(text);
@@ -105,10 +102,7 @@ export async function pasteClipboard(): Promise<void> {
 
 /** A field or a dialog has its own use for the clipboard. */
 const isForCanvas = (event: Event): boolean =>
-  Boolean(page.canvas) &&
-  !isMiddleUp &&
-  !isTyping(event as KeyboardEvent) &&
-  !event.composedPath().some((target) => target instanceof HTMLDialogElement);
+  Boolean(page.canvas) && !isMiddleUp && !isTyping(event) && !isInDialog(event);
 
 function onClipboard(event: ClipboardEvent): void {
   const { type, clipboardData } = event;

@@ -1,7 +1,7 @@
 import { library } from '../../../../nodes/index.ts';
 import { shapeOf } from '../../../engine/compile/wiring.ts';
-import { addNode, disconnect, freeId, removeNodes, reservedNames, subpatchAt } from '../../../patch/edits.ts';
-import { type Cable, findNode, type Patch, type PatchNode } from '../../../patch/patch.ts';
+import { addNode, disconnect, freeId, removeNodes, reservedNames } from '../../../patch/edits.ts';
+import type { Cable, Patch, PatchNode } from '../../../patch/patch.ts';
 import { moveNodes, shiftNodes } from '../../../patch/positions.ts';
 import { editWithin, namesShownBy } from '../../../patch/subpatches.ts';
 import { workspace } from '../../state/app.ts';
@@ -37,9 +37,8 @@ export const onlySelected = (): Box | undefined =>
 
 /** The names that a new port or control of the visible patch cannot have. */
 export function takenNames(): string[] {
-  const { patch, path, visible } = workspace;
-  const outer = subpatchAt(patch, path.slice(0, -1));
-  const box = outer && findNode(outer, path.at(-1) ?? '');
+  const { path, visible } = workspace;
+  const box = workspace.nodeAt(path.join('/'));
   return [...namesShownBy(visible), ...reservedNames(box?.type ?? '')];
 }
 
@@ -100,10 +99,8 @@ function addNext(blank: Blank): string {
   const node = newNode(blank, { x: 0, y: 0 });
   const place = nextPlace(boxOf(node, shapeOf(node, library), []), leader, boxes, seen);
   addAndShow({ ...node, ...place });
-  revealAmong(
-    node.id,
-    boxes.filter((box) => overlap(seen, box)),
-  );
+  const inView = boxes.filter((box) => overlap(seen, box));
+  revealAmong(node.id, inView);
   return node.id;
 }
 

@@ -5,7 +5,7 @@ import { nodeOf } from '../../../patch/address.ts';
 import { type Cable, cableId, own, type Patch, type PatchNode } from '../../../patch/patch.ts';
 import { addControl, controlAt } from '../../perform/controls.ts';
 import { notices, workspace } from '../../state/app.ts';
-import { focusBox, focusGround, goToBox, revealNodes } from '../focus.ts';
+import { focusBox, focusGround, focusSelection, goToBox, revealNodes } from '../focus.ts';
 import type { Box } from '../layout/box.ts';
 import { unfoldAndMakeRoom } from '../layout/make-room.ts';
 import type { Port } from '../layout/ports.ts';
@@ -28,9 +28,7 @@ export function leaveTo(depth: number): void {
 /** Goes back from a help patch to the user's own, with the keys where they were. */
 export function leaveHelp(): void {
   workspace.comeBack();
-  const [id] = workspace.selection;
-  if (id) focusBox(id);
-  else focusGround();
+  focusSelection();
 }
 
 export function foldSelection(): void {
@@ -84,7 +82,7 @@ export function unfoldSelection(): void {
   revealNodes(ids);
   focusBox(ids[0] ?? '');
   announce(`Unfolded ${boxes.map(({ id }) => id).join(', ')}.`);
-  if (news.length > 0) notices.post({ tone: 'info', text: news.join(' ') });
+  if (news.length > 0) notices.inform(news.join(' '));
 }
 
 /** Shows a port, or a parameter, on the box of the open subpatch. */
@@ -97,8 +95,5 @@ export function expose(port: Port): void {
   }
   if (!controlAt(workspace.visible, address)) editVisible((patch) => addControl(patch, address));
   const control = controlAt(workspace.visible, address);
-  notices.post({
-    tone: 'info',
-    text: `The subpatch has a parameter "${control?.name}" that sets ${address}.`,
-  });
+  notices.inform(`The subpatch has a parameter "${control?.name}" that sets ${address}.`);
 }

@@ -6,9 +6,8 @@ import { onlySelected, wireFor } from '../actions/nodes.ts';
 import { HEADER_HEIGHT } from '../layout/box.ts';
 import { distance, type Point, snap } from '../layout/geometry.ts';
 import { insertAndMakeRoom } from '../layout/make-room.ts';
-import type { Surface } from '../surface.ts';
+import { SLACK, type Surface } from '../surface.ts';
 import { view } from '../view.ts';
-import { SLACK } from './selecting.ts';
 
 const INSERT_REACH = 40;
 

@@ -4,11 +4,10 @@ import { notices, player, workspace } from '../../state/app.ts';
 import { openBox } from '../actions/opening.ts';
 import { askAt, askToInsert, askToWire } from '../actions/questions.ts';
 import { page, partAt } from '../focus.ts';
-import { distance, type Point } from '../layout/geometry.ts';
+import type { Point } from '../layout/geometry.ts';
 import { middleOf } from '../layout/routing.ts';
 import type { Surface } from '../surface.ts';
 import { selectNodes, view } from '../view.ts';
-import { SLACK } from './selecting.ts';
 
 /** Points at the port or cable of an event, or at nothing. The engine probes the cable. */
 function pointAt(event?: Event, at?: Point): void {
@@ -37,7 +36,8 @@ function openMenu(event: MouseEvent): void {
   view.set({ menu: { at: { x: event.x, y: event.y }, on, port, from } });
 }
 
-export function watchPointing({ container, camera }: Surface): void {
+export function watchPointing(surface: Surface): void {
+  const { container, camera } = surface;
   container.addEventListener('pointermove', (event) => {
     remember({ x: event.x, y: event.y });
     if (event.buttons) return pointAt();
@@ -50,14 +50,6 @@ export function watchPointing({ container, camera }: Surface): void {
     if (event.pointerType !== 'touch') pointAt();
     if (!view.menu) remember(undefined);
   });
-  let pressedAt: Point = { x: 0, y: 0 };
-  container.addEventListener(
-    'pointerdown',
-    ({ x, y }) => {
-      pressedAt = { x, y };
-    },
-    { capture: true },
-  );
   container.addEventListener('contextmenu', openMenu);
   container.addEventListener('focusout', () => pointAt());
   container.addEventListener('focusin', (event) => {
@@ -75,7 +67,7 @@ export function watchPointing({ container, camera }: Surface): void {
     const box = view.scene.boxes.get(id ?? '');
     if (port) askToWire(port);
     // As in Max. With Alt, a drag pans.
-    else if (event.altKey && box?.shape && distance(pressedAt, event) < SLACK)
+    else if (event.altKey && box?.shape && !surface.hasMoved(event))
       void notices.attempt(() => openHelp(box.node.type));
   });
   container.addEventListener('dblclick', (event) => {

@@ -2,12 +2,9 @@ import { usePointerListener } from 'rete-area-plugin';
 import { workspace } from '../../state/app.ts';
 import { isPanning } from '../camera.ts';
 import { partAt } from '../focus.ts';
-import { around, distance, overlap, type Point } from '../layout/geometry.ts';
+import { around, overlap, type Point } from '../layout/geometry.ts';
 import type { Surface } from '../surface.ts';
 import { selectNodes, selectWire, view } from '../view.ts';
-
-/** How far the pointer must go, in pixels, before a press is a drag. */
-export const SLACK = 4;
 
 const isAdding = (event: MouseEvent): boolean => event.shiftKey || event.metaKey || event.ctrlKey;
 
@@ -23,21 +20,14 @@ function selectPressed(event: PointerEvent): void {
   else if (!wasSelected) selectNodes([id]);
 }
 
-export function watchSelecting({ container, camera }: Surface): void {
+export function watchSelecting(surface: Surface): void {
+  const { container, camera } = surface;
   let press: { readonly at: Point; readonly kept: readonly string[] } | undefined;
-  let pressedAt: Point = { x: 0, y: 0 };
-  container.addEventListener(
-    'pointerdown',
-    (event) => {
-      pressedAt = { x: event.x, y: event.y };
-      selectPressed(event);
-    },
-    { capture: true },
-  );
+  container.addEventListener('pointerdown', selectPressed, { capture: true });
   // A click that dragged nothing narrows the selection to what was clicked.
   container.addEventListener('click', (event) => {
     const { id, port, wire } = partAt(event);
-    if (!port && !wire && !isAdding(event) && distance(pressedAt, event) < SLACK) selectNodes(id ? [id] : []);
+    if (!port && !wire && !isAdding(event) && !surface.hasMoved(event)) selectNodes(id ? [id] : []);
   });
   usePointerListener(container, {
     down(event) {
@@ -45,7 +35,7 @@ export function watchSelecting({ container, camera }: Surface): void {
       press = { at: camera.toPatch(event), kept: isAdding(event) ? [...workspace.selection] : [] };
     },
     move(event) {
-      if (!press || (!view.marquee && distance(pressedAt, event) < SLACK)) return;
+      if (!press || (!view.marquee && !surface.hasMoved(event))) return;
       const marquee = around([press.at, camera.toPatch(event)]);
       const caught = [...view.scene.boxes.values()].filter((box) => overlap(box, marquee));
       const ids = new Set([...press.kept, ...caught.map((box) => box.id)]);

@@ -6,10 +6,9 @@ import type { Notice } from '../../state/notices.ts';
 import { join, unplug } from '../actions/cables.ts';
 import { askAt } from '../actions/questions.ts';
 import { distance, type Point } from '../layout/geometry.ts';
-import type { ClassicScheme, Surface } from '../surface.ts';
+import { type ClassicScheme, SLACK, type Surface } from '../surface.ts';
 import { type LooseCable, view } from '../view.ts';
 import { aim } from './aiming.ts';
-import { SLACK } from './selecting.ts';
 
 /** How long the pointer must stay in one place to be resting there. */
 const REST_MS = 600;
@@ -19,10 +18,10 @@ function showAimed(loose: LooseCable, end: Point, isResting = false): void {
   view.set({ loose: aimed, pointedPort: undefined, pointedWire: undefined });
 }
 
-/** Each refusal is shown only until the next cable lands. */
+/** Each refusal is shown only until the next cable is dropped. */
 let refused: Notice | undefined;
 
-function land({ anchor, end, lifted, isOnBox, target, refusal: why }: LooseCable): void {
+function dropCable({ anchor, end, lifted, isOnBox, target, refusal: why }: LooseCable): void {
   view.set({ loose: undefined });
   if (refused) notices.dismiss(refused);
   refused = why ? { tone: 'warning', text: why } : undefined;
@@ -36,8 +35,10 @@ function land({ anchor, end, lifted, isOnBox, target, refusal: why }: LooseCable
 class Wiring extends Flow<ClassicScheme, unknown[]> {
   private picked: SocketData | undefined;
   private rest: { readonly at: Point; readonly timer: ReturnType<typeof setTimeout> } | undefined;
-  /** The press that a drag may grow from. */
-  press: PointerEvent | undefined;
+
+  constructor(private readonly surface: Surface) {
+    super();
+  }
 
   override getPickedSocket(): SocketData | undefined {
     return this.picked;
@@ -45,13 +46,13 @@ class Wiring extends Flow<ClassicScheme, unknown[]> {
 
   override async pick({ socket, event }: PickParams): Promise<void> {
     if (event === 'up') this.drop();
-    else if (this.press?.button === 0) this.picked = socket;
+    else if (this.surface.press?.button === 0) this.picked = socket;
   }
 
   override drop(): void {
     const loose = this.picked && view.loose;
     this.picked = undefined;
-    if (loose) land(loose);
+    if (loose) dropCable(loose);
   }
 
   cancel(): void {
@@ -60,8 +61,8 @@ class Wiring extends Flow<ClassicScheme, unknown[]> {
   }
 
   follow(event: PointerEvent, end: Point): void {
-    const { picked, press } = this;
-    if (!picked || !press || (!view.loose && distance(press, event) < SLACK)) return;
+    const { picked, surface } = this;
+    if (!picked || (!view.loose && !surface.hasMoved(event))) return;
     const port = view.scene.portAt(addressOf(picked.nodeId, picked.key), picked.side);
     if (!port) return;
     const lifted = port.side === 'input' ? view.scene.wiresAt(port).at(-1) : undefined;
@@ -80,15 +81,13 @@ class Wiring extends Flow<ClassicScheme, unknown[]> {
   }
 }
 
-export function watchWiring({ area, connections, container }: Surface): void {
-  const wiring = new Wiring();
+export function watchWiring(surface: Surface): void {
+  const { area, connections, container } = surface;
+  const wiring = new Wiring(surface);
   connections.addPreset(() => wiring);
   area.addPipe((signal) => {
     if (signal.type === 'pointermove') wiring.follow(signal.data.event, signal.data.position);
     return signal;
-  });
-  container.addEventListener('pointerdown', (event) => Object.assign(wiring, { press: event }), {
-    capture: true,
   });
   container.addEventListener('pointercancel', () => wiring.cancel());
   container.addEventListener('keydown', (event) => {

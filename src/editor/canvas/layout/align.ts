@@ -1,5 +1,4 @@
-import type { Box } from './box.ts';
-import { BOX_GAP } from './box.ts';
+import { BOX_GAP, type Box } from './box.ts';
 import { around, bottomOf, GRID, grown, overlap, type Point, type Rect, snap } from './geometry.ts';
 
 type Axis = 'x' | 'y';

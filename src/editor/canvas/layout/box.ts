@@ -5,7 +5,7 @@ import type { Face, Library, Shape } from '../../../engine/nodes/node.ts';
 import { nodeOf } from '../../../patch/address.ts';
 import { type Cable, own, type Patch, type PatchNode } from '../../../patch/patch.ts';
 import { commentSize } from './comment-size.ts';
-import type { Point, Rect, Size } from './geometry.ts';
+import type { Point, Rect } from './geometry.ts';
 import { type Port, portsOf, type Side } from './ports.ts';
 
 export const BOX_WIDTH = 220;
@@ -54,6 +54,7 @@ function displayOf(node: PatchNode, shape: Shape | undefined): string | undefine
   return names.find((name) => name === node.display) ?? names[0];
 }
 
+/** Its size is exact, given the patch's cables: a wired parameter or extra port takes a row. */
 export function boxOf(node: PatchNode, shape: Shape | undefined, cables: readonly Cable[]): Box {
   const [input, output] = [portsOf(node, shape, 'input', cables), portsOf(node, shape, 'output', cables)];
   const rows = Math.max(...[input, output].map((ports) => ports.filter((port) => !port.folded).length));
@@ -64,12 +65,6 @@ export function boxOf(node: PatchNode, shape: Shape | undefined, cables: readonl
   const size = isComment(shape) ? commentSize(commentText(node, shape)) : { width: BOX_WIDTH, height };
   const { id, x, y } = node;
   return { id, x, y, ...size, node, shape, ports: { input, output }, display, faceHeight };
-}
-
-/** Exact, given the patch's cables: a wired parameter or extra port takes a row. */
-export function boxSize(node: PatchNode, shape: Shape | undefined, cables: readonly Cable[] = []): Size {
-  const { width, height } = boxOf(node, shape, cables);
-  return { width, height };
 }
 
 /** The cables that touch each node. */

@@ -8,6 +8,8 @@ import { freePlace } from './align.ts';
 import { BOX_GAP, BOX_WIDTH, type Box, boxesOf, COLUMN_PITCH, isComment } from './box.ts';
 import { around, overlap, rightOf, snap } from './geometry.ts';
 
+const idsOf = (boxes: readonly Box[]): Set<string> => new Set(boxes.map((box) => box.id));
+
 /** Leads a cable through a node. Where there is no room for its box, what lies beyond moves to the right. */
 export function insertAndMakeRoom(patch: Patch, cable: Cable, id: string, library: Library): Patch {
   let edited = insertOnCable(patch, cable, id, library);
@@ -17,25 +19,13 @@ export function insertAndMakeRoom(patch: Patch, cable: Cable, id: string, librar
   const x = isClear(from.x, node.x) ? node.x : from.x + COLUMN_PITCH;
   if (!isClear(x, to.x)) {
     const beyond = boxesOf(patch, library).filter((box) => box.x >= to.x && !isComment(box.shape));
-    edited = shiftNodes(edited, new Set(beyond.map((box) => box.id)), { x: x + COLUMN_PITCH - to.x, y: 0 });
+    edited = shiftNodes(edited, idsOf(beyond), { x: x + COLUMN_PITCH - to.x, y: 0 });
   }
   const boxes = boxesOf(edited, library);
   const wanted = { ...(boxes.find((box) => box.id === id) as Box), x, y: node.y };
-  return moveNodes(
-    edited,
-    new Map([
-      [
-        id,
-        freePlace(
-          wanted,
-          boxes.filter((box) => box.id !== id),
-        ),
-      ],
-    ]),
-  );
+  const others = boxes.filter((box) => box.id !== id);
+  return moveNodes(edited, new Map([[id, freePlace(wanted, others)]]));
 }
-
-const idsOf = (boxes: readonly Box[]): Set<string> => new Set(boxes.map((box) => box.id));
 
 /** Moves the freed nodes down to suit the true height of the comment above them. */
 function fitCaption(patch: Patch, staying: number, library: Library): Patch {

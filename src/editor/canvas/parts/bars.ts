@@ -1,7 +1,6 @@
 // The canvas's own few buttons and notes, around its edge.
 import { html, nothing, type TemplateResult } from 'lit';
 import { ChevronRight, Headphones, type IconNode } from 'lucide';
-import { findNode, type Patch } from '../../../patch/patch.ts';
 import { icon } from '../../icon.ts';
 import { notices, workspace } from '../../state/app.ts';
 import { type Command, commands } from '../../state/commands.ts';
@@ -28,12 +27,7 @@ export const viewBar = (zoom: number): TemplateResult =>
 export function breadcrumb(): Part {
   const { patch, path } = workspace;
   if (path.length === 0) return nothing;
-  let inner: Patch | undefined = patch;
-  const names = path.map((id) => {
-    const node: ReturnType<typeof findNode> = inner && findNode(inner, id);
-    inner = node?.patch;
-    return node?.label ?? id;
-  });
+  const names = path.map((id, depth) => workspace.nodeAt(path.slice(0, depth + 1).join('/'))?.label ?? id);
   const steps = [patch.title ?? 'Patch', ...names.slice(0, -1)].map(
     (name, depth) => html`<button @click=${() => leaveTo(depth)}>${name}</button>${icon(ChevronRight)}`,
   );

@@ -68,7 +68,7 @@ export class ContextMenu extends CanvasPart {
   /** The command runs while the menu still says which port it is for. */
   private choose(command: Command): void {
     this.menu.from?.focus({ preventScroll: true });
-    void runCommand(command);
+    void runCommand(command.id);
     view.set({ menu: undefined });
   }
 

@@ -13,11 +13,8 @@ function rehouse(patch: Patch, id: string, blank: Blank, library: Library): Patc
   const shown = namesShownBy(old.patch as Patch);
   const kept = Object.fromEntries(Object.entries(params).filter(([name]) => shown.includes(name)));
   const settings = Object.keys(kept).length > 0 ? { ...kept, ...blank.params } : blank.params;
-  return retype(
-    renamed,
-    withField<PatchNode, 'params'>({ ...old, type: blank.type }, 'params', settings),
-    library,
-  );
+  const node = withField<PatchNode, 'params'>({ ...old, type: blank.type }, 'params', settings);
+  return retype(renamed, node, library);
 }
 
 /** A node of the same kind keeps the settings that were not typed. Any other keeps its place and its label. */
@@ -32,9 +29,6 @@ export function replaceNode(patch: Patch, id: string, blank: Blank, library: Lib
   }
   if (old.patch && starter) return rehouse(patch, id, blank, library);
   const { x, y, label } = old;
-  return retype(
-    patch,
-    { id, ...blank, x, y, ...(label && { label }), ...(starter && { patch: starter }) },
-    library,
-  );
+  const node = { id, ...blank, x, y, ...(label && { label }), ...(starter && { patch: starter }) };
+  return retype(patch, node, library);
 }
