@@ -1,19 +1,21 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { ChevronLeft } from 'lucide';
-import { findNode } from '../../patch/patch.ts';
 import { icon } from '../icon.ts';
 import { commandsIn, isEnabled, runCommand } from '../shell/dispatch.ts';
 import { workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import './node-inspector.ts';
 import './patch-inspector.ts';
+import type { Command } from '../state/commands.ts';
+import { Component } from '../widgets/component.ts';
 import { inspectorStyles } from './styles.ts';
 
 /** Shows the selected node, or with nothing selected the patch. */
 @customElement('tb-inspector')
-export class Inspector extends LitElement {
+@watches(workspace)
+export class Inspector extends Component {
   static override styles = [
     inspectorStyles,
     css`
@@ -33,14 +35,8 @@ export class Inspector extends LitElement {
     `,
   ];
 
-  constructor() {
-    super();
-    watch(this, workspace);
-  }
-
   override render(): unknown {
-    const { selection, visible, opened, path } = workspace;
-    const node = selection.size === 1 ? findNode(visible, [...selection][0]) : undefined;
+    const { selection, selectedNode: node, visible, opened, path } = workspace;
     const back = html`<button class="quiet back" @click=${() => workspace.select([])}>
       ${icon(ChevronLeft)}<span class="clip">${visible.title ?? 'Patch'}</span>
     </button>`;
@@ -55,14 +51,11 @@ export class Inspector extends LitElement {
   }
 
   private several(count: number): TemplateResult {
+    const button = (command: Command): TemplateResult =>
+      html`<button @click=${() => runCommand(command.id)}>${command.icon && icon(command.icon)} ${command.title}</button>`;
     return html`<div class="part">
       <h2>${count} nodes</h2>
-      ${commandsIn('Arrange')
-        .filter(isEnabled)
-        .map(
-          (command) =>
-            html`<button @click=${() => runCommand(command)}>${command.icon && icon(command.icon)} ${command.title}</button>`,
-        )}
+      ${commandsIn('Arrange').filter(isEnabled).map(button)}
     </div>`;
   }
 }

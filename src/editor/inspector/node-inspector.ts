@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Pin } from 'lucide';
@@ -8,27 +8,28 @@ import type { Shape } from '../../engine/nodes/node.ts';
 import type { OutletSpec } from '../../engine/nodes/ports.ts';
 import { contentsOf } from '../../engine/nodes/reference.ts';
 import { addressOf } from '../../patch/address.ts';
-import { setControl, updateNode } from '../../patch/edits.ts';
+import { setControl, updateNode, withField } from '../../patch/edits.ts';
 import type { ParamValue, PatchNode } from '../../patch/patch.ts';
 import { editVisible } from '../canvas/actions/nodes.ts';
 import { helpButton } from '../help/help-button.ts';
 import { icon } from '../icon.ts';
 import '../files/node-export.ts';
-import { withField } from '../../patch/edits.ts';
 import { addControl, controlAt, isSetByCable, playable, releaseControl } from '../perform/controls.ts';
 import { chosenDisplay } from '../plots/displays.ts';
 import '../plots/live-plot.ts';
 import { workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import { titleOf } from '../widgets/format.ts';
 import '../widgets/node-status.ts';
 import '../widgets/param.ts';
+import { Component } from '../widgets/component.ts';
 import { prose, textField } from './fields.ts';
 import { inspectorStyles } from './styles.ts';
 
 /** All that there is to know and to set about one node of the visible patch. */
 @customElement('tb-node-inspector')
-export class NodeInspector extends LitElement {
+@watches(workspace)
+export class NodeInspector extends Component {
   static override styles = [
     inspectorStyles,
     css`
@@ -42,7 +43,6 @@ export class NodeInspector extends LitElement {
         height: 140px;
       }
       label.row {
-        justify-content: space-between;
         white-space: nowrap;
       }
       select {
@@ -59,11 +59,6 @@ export class NodeInspector extends LitElement {
 
   @property({ attribute: false }) node!: PatchNode;
   private readonly path = workspace.path;
-
-  constructor() {
-    super();
-    watch(this, workspace);
-  }
 
   override render(): TemplateResult {
     const { node } = this;

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { Pencil } from 'lucide';
@@ -11,7 +11,8 @@ import { icon } from '../icon.ts';
 import { labelOf } from '../perform/control.ts';
 import '../perform/presets.ts';
 import { notices, player, workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { titleOf } from '../widgets/format.ts';
 import { textField } from './fields.ts';
 import { inspectorStyles } from './styles.ts';
@@ -20,7 +21,8 @@ const CONTROL_NAME = /^[A-Za-z][\w-]*$/;
 
 /** The visible patch as a whole: its title, controls and presets. */
 @customElement('tb-patch-inspector')
-export class PatchInspector extends LitElement {
+@watches(workspace, player)
+export class PatchInspector extends Component {
   static override styles = [
     inspectorStyles,
     css`
@@ -38,9 +40,6 @@ export class PatchInspector extends LitElement {
         grid-column: 1 / -1;
         justify-content: flex-end;
       }
-      .switch {
-        justify-content: space-between;
-      }
       .comment {
         white-space: pre-wrap;
       }
@@ -49,20 +48,12 @@ export class PatchInspector extends LitElement {
         border-radius: var(--radius-s);
         background: var(--accent-wash);
       }
-      .fault {
-        color: var(--danger);
-      }
     `,
   ];
 
   /** The place in the list of the control whose settings are open. */
   @state() private opened: number | undefined;
   private readonly path = workspace.path;
-
-  constructor() {
-    super();
-    watch(this, workspace, player);
-  }
 
   override render(): TemplateResult {
     const { title, about, nodes, controls = [], presets = [] } = workspace.visible;
@@ -76,7 +67,7 @@ export class PatchInspector extends LitElement {
         ${textField({ label: 'Title', value: title, placeholder: isInner ? 'Subpatch' : 'Untitled patch', classes: 'plain title', set: setter('title') })}
         ${textField({ label: 'About', value: about, placeholder: isInner ? 'Say what it does.' : 'Say what to listen for.', classes: 'plain soft', set: setter('about') })}
         ${workspace.topic && comments.map((text) => html`<p class="comment advice">${text}</p>`)}
-        ${faults.map((fault) => html`<p class="hint fault">${describeFault(fault)}</p>`)}
+        ${faults.map((fault) => html`<p class="hint danger">${describeFault(fault)}</p>`)}
       </div>
       <div class="part">
         <h3>Controls</h3>
@@ -94,7 +85,7 @@ export class PatchInspector extends LitElement {
       this.edit(({ align: _old, ...patch }) => (isAligned ? { ...patch, align: false } : patch));
     return html`<div class="part">
       <h3>Timing</h3>
-      <label class="row switch">Line up paths
+      <label class="row">Line up paths
         <input type="checkbox" role="switch" .checked=${live(isAligned)} @change=${toggle} />
       </label>
       <p class="hint">${isAligned ? 'A dry sound waits for its own resynthesis, so the two are heard together.' : 'Each path is as early as it can be, so a dry sound comes before its resynthesis.'}</p>
@@ -133,16 +124,9 @@ export class PatchInspector extends LitElement {
     };
     const rename = (name: string): void => {
       if (takenNames().includes(name))
-        notices.post({
-          tone: 'warning',
-          text: `Another control, port or parameter is called "${name}". Choose another name.`,
-        });
+        notices.warn(`Another control, port or parameter is called "${name}". Choose another name.`);
       else if (CONTROL_NAME.test(name)) this.rename(control, name);
-      else
-        notices.post({
-          tone: 'warning',
-          text: 'A name starts with a letter, and has only letters, digits, "-" and "_".',
-        });
+      else notices.warn('A name starts with a letter, and has only letters, digits, "-" and "_".');
     };
     return html`<div class="settings">
       <span class="soft">Label</span>

@@ -1,13 +1,9 @@
 import { css } from 'lit';
-import { baseStyles, toolStyles } from '../widgets/styles.ts';
+import { toolStyles } from '../widgets/styles.ts';
 
 export const inspectorStyles = [
-  baseStyles,
   toolStyles,
   css`
-    :host {
-      display: block;
-    }
     .part {
       display: flex;
       flex-direction: column;

@@ -4,26 +4,18 @@ import { live } from 'lit/directives/live.js';
 import { LONGEST_STEP_TEXT } from '../../patch/lesson.ts';
 import { typing, workspace } from '../state/app.ts';
 
+type Setter = (text: string) => void;
+
 const typedIn = ({ target }: Event): string => (target as HTMLInputElement).value;
 const endTyping = (): void => workspace.endGesture();
 
-export const lineField = (
-  label: string,
-  value: string,
-  set: (text: string) => void,
-  placeholder = '',
-): TemplateResult =>
-  html`<label class="field"><span>${label}</span>
+export const lineField = (label: string, value: string, set: Setter, placeholder = ''): TemplateResult =>
+  html`<label class="field"><span class="hint">${label}</span>
     <input .value=${live(value)} placeholder=${placeholder} @input=${(event: Event) => set(typedIn(event))} @blur=${endTyping} />
   </label>`;
 
-export const textField = (
-  label: string,
-  value: string,
-  set: (text: string) => void,
-  placeholder = '',
-): TemplateResult =>
-  html`<label class="field"><span>${label}</span>
+export const textField = (label: string, value: string, set: Setter, placeholder = ''): TemplateResult =>
+  html`<label class="field"><span class="hint">${label}</span>
     <textarea rows="4" maxlength=${LONGEST_STEP_TEXT} .value=${live(value)} placeholder=${placeholder}
       @input=${(event: Event) => set(typedIn(event).slice(0, LONGEST_STEP_TEXT))} @blur=${endTyping}></textarea>
   </label>`;
@@ -43,7 +35,7 @@ export function checkedField(
     field.setAttribute('aria-invalid', String(!field.reportValidity()));
   };
   const note = (event: Event): void => typing.note(event, (text) => read(text.trim()));
-  return html`<label class="field grow"><span>${label}</span>
+  return html`<label class="field grow"><span class="hint">${label}</span>
     <input autocomplete="off" .value=${value} data-edits-patch @input=${note} @change=${change} />
   </label>`;
 }
@@ -57,24 +49,20 @@ export function choiceField(
   label: string,
   value: string,
   options: readonly Option[],
-  set: (value: string) => void,
+  set: Setter,
 ): TemplateResult {
   const change = (event: Event): void => {
     set(typedIn(event));
     endTyping();
   };
-  return html`<label class="field"><span>${label}</span><select aria-label=${label} @change=${change}>
+  return html`<label class="field"><span class="hint">${label}</span><select aria-label=${label} @change=${change}>
     ${options.some(([option]) => option === value) ? nothing : html`<option value=${value} .selected=${live(true)}>${value} (missing)</option>`}
     ${options.map(([option, title]) => html`<option value=${option} .selected=${live(option === value)}>${title}</option>`)}
   </select></label>`;
 }
 
 /** A list to pick from, which goes back to its invitation. */
-export function adder(
-  invitation: string,
-  options: readonly Option[],
-  add: (value: string) => void,
-): TemplateResult {
+export function adder(invitation: string, options: readonly Option[], add: Setter): TemplateResult {
   const change = (event: Event): void => {
     add(typedIn(event));
     endTyping();

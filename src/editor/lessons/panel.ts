@@ -1,30 +1,27 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { Check, ChevronLeft, ChevronRight, type IconNode, List, Pencil, Play, Plus, RotateCcw } from 'lucide';
 import { icon } from '../icon.ts';
 import { runCommand } from '../shell/dispatch.ts';
 import { notices, player, workspace } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import { lessonAfter, openLesson } from './course.ts';
 import './course-list.ts';
 import { addLesson } from './lesson-editor.ts';
 import './step-view.ts';
-import { lessonStyles } from './styles.ts';
+import { Component } from '../widgets/component.ts';
+import { frameStyles, lessonStyles } from './styles.ts';
 import { tutor } from './tutor.ts';
 
 /** The open patch's lesson, or else the course. */
 @customElement('tb-lesson-panel')
-export class LessonPanel extends LitElement {
+@watches(tutor)
+export class LessonPanel extends Component {
   static override styles = [
     lessonStyles,
+    frameStyles,
     css`
-      :host {
-        display: flex;
-        flex-direction: column;
-        height: 100%;
-      }
       .top {
         padding: 0 8px 6px 16px;
         border-bottom: 1px solid var(--line);
@@ -60,18 +57,8 @@ export class LessonPanel extends LitElement {
         color: var(--accent);
       }
       .body {
-        flex: 1;
-        min-height: 0;
         padding: 14px 16px;
-        overflow: hidden auto;
         outline-offset: -2px;
-      }
-      .body > * {
-        flex: none;
-      }
-      .foot {
-        padding: 8px 16px 8px 8px;
-        border-top: 1px solid var(--line);
       }
       .foot [role='status'] {
         justify-content: center;
@@ -82,11 +69,6 @@ export class LessonPanel extends LitElement {
 
   /** The number of the patch that was open when the course was listed, so that opening another ends the listing. */
   @state() private listedAt: number | undefined;
-
-  constructor() {
-    super();
-    watch(this, tutor);
-  }
 
   override render(): unknown {
     const { lesson, isEditing, steps, at } = tutor;
@@ -153,7 +135,7 @@ export class LessonPanel extends LitElement {
     if (tutor.isDone(at)) return html`<span class="good row">${icon(Check)}Done</span>`;
     const asksForSound = step?.doneWhen?.some(({ kind }) => kind === 'playing');
     if (player.isPlaying || asksForSound || at === 0) return nothing;
-    return html`<button class="quiet" @click=${() => runCommand(commands.get('sound.play'))}>${icon(Play)}Start sound</button>`;
+    return html`<button class="quiet" @click=${() => runCommand('sound.play')}>${icon(Play)}Start sound</button>`;
   }
 
   private onward(): unknown {
@@ -173,17 +155,13 @@ export class LessonPanel extends LitElement {
   /** The focus goes to the new step, so that it is read out, and so that a second Enter cannot skip it. */
   private async turn(go: () => unknown): Promise<void> {
     await notices.attempt(go);
-    await this.updateComplete;
-    this.renderRoot.querySelector<HTMLElement>('tb-step')?.focus();
+    await this.focusPart('tb-step');
   }
 
   private async restart(): Promise<void> {
     const before = workspace.patch;
     await tutor.restart();
     if (workspace.patch !== before)
-      notices.post({
-        tone: 'info',
-        text: 'The patch is as the lesson began. Undo brings your changes back.',
-      });
+      notices.inform('The patch is as the lesson began. Undo brings your changes back.');
   }
 }

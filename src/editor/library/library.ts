@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { FilePlus, FolderOpen } from 'lucide';
@@ -6,11 +6,11 @@ import { describeSize } from '../../patch/limits.ts';
 import { autosave, patches } from '../autosave/autosave.ts';
 import { icon } from '../icon.ts';
 import { assets, notices } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
 import { searchField, searchStyles } from '../widgets/browsing.ts';
-import { baseStyles } from '../widgets/styles.ts';
 import { type Entry, listEntries, SECTIONS, type Section, sectionOf } from './entries.ts';
 import './row.ts';
+import { runCommand } from '../shell/dispatch.ts';
+import { Component, type Unsubscribe } from '../widgets/component.ts';
 
 /** A drag on the canvas writes ten times a second, and the list need not keep up with that. */
 const RELIST_MS = 300;
@@ -21,9 +21,8 @@ const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu,
 
 /** The user's patches, subpatches, recordings and models. */
 @customElement('tb-library')
-export class Library extends LitElement {
+export class Library extends Component {
   static override styles = [
-    baseStyles,
     searchStyles,
     css`
       :host {
@@ -34,10 +33,6 @@ export class Library extends LitElement {
       .top {
         gap: 4px;
         padding: 2px 8px 6px 12px;
-      }
-      .list {
-        padding: 0 8px 12px;
-        overflow: auto;
       }
       h3 {
         padding: 12px 8px 4px;
@@ -60,24 +55,17 @@ export class Library extends LitElement {
   @state() private search = '';
   @state() private storage = '';
   @state() private unfolded: readonly Section[] = [];
-  private stops: (() => void)[] = [];
   private isListing = false;
   private isStale = false;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
+  protected override subscribe(): Unsubscribe[] {
     const relist = (): unknown => notices.attempt(() => this.relist());
-    this.stops = [patches, assets, autosave].map((store) => store.subscribe(relist));
     relist();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    for (const stop of this.stops) stop();
+    return [patches, assets, autosave].map((store) => store.subscribe(relist));
   }
 
   override focus(): void {
-    void this.updateComplete.then(() => this.renderRoot.querySelector('input')?.focus());
+    void this.focusPart('input');
   }
 
   override render(): TemplateResult {
@@ -89,11 +77,10 @@ export class Library extends LitElement {
     const nothingFound = this.search
       ? 'Nothing in the library matches.'
       : 'Every patch that you edit is kept here, with the recordings and models that you drop on the page.';
-    const run = (id: string) => (): unknown => notices.attempt(() => commands.get(id)?.run());
     return html`<div class="top row">
         <div class="grow">${searchField('Search the library', (search) => Object.assign(this, { search }))}</div>
-        <button class="quiet icon-only" title="New patch" aria-label="New patch" @click=${run('file.new')}>${icon(FilePlus)}</button>
-        <button class="quiet icon-only" title="Open files…" aria-label="Open files…" @click=${run('file.open')}>${icon(FolderOpen)}</button>
+        <button class="quiet icon-only" title="New patch" aria-label="New patch" @click=${() => runCommand('file.new')}>${icon(FilePlus)}</button>
+        <button class="quiet icon-only" title="Open files…" aria-label="Open files…" @click=${() => runCommand('file.open')}>${icon(FolderOpen)}</button>
       </div>
       <div class="list">
         ${found?.length === 0 ? html`<p class="empty soft">${nothingFound}</p>` : nothing}

@@ -1,109 +1,96 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { SkipBack, SkipForward } from 'lucide';
 import { type Cue, type CueList, placeAfter } from '../../engine/compile/cue-list.ts';
 import type { CueStep } from '../../engine/nodes/node.ts';
 import { icon } from '../icon.ts';
 import { workspace } from '../state/app.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component } from '../widgets/component.ts';
 import { keepFromCanvas, keepOwnKeys } from '../widgets/gestures.ts';
-import { baseStyles } from '../widgets/styles.ts';
 import { cues } from './cues.ts';
 
 const glideOf = ({ glide }: Cue): string => (glide ? `${glide} s` : 'at once');
 
 /** The present and the next cue: small on a box, and in the perform view large enough for a music stand. */
 @customElement('tb-cue-face')
-export class CueFace extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host,
-      .cues {
+@watches(workspace, cues)
+export class CueFace extends Component {
+  static override styles = css`
+    :host,
+    .cues {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr);
+      gap: 4px;
+    }
+    .cue {
+      display: flex;
+      align-items: baseline;
+      gap: 8px;
+      min-width: 0;
+    }
+    .role {
+      flex: none;
+      min-width: 2.6em;
+    }
+    .now b {
+      color: var(--accent);
+    }
+    .next b {
+      font-weight: 450;
+    }
+    .number {
+      margin-right: 0.35em;
+      color: var(--text-soft);
+      font-weight: 400;
+      font-variant-numeric: tabular-nums;
+    }
+    .track,
+    .fill {
+      height: 3px;
+      border-radius: 3px;
+      background: var(--line);
+    }
+    .fill {
+      background: var(--fill);
+      transform-origin: left;
+    }
+    :host([large]) {
+      gap: 12px;
+      & .cues {
+        grid-template-columns: repeat(auto-fit, minmax(min(100%, 300px), 1fr));
+        gap: 4px 24px;
+      }
+      & .cue {
         display: grid;
-        grid-template-columns: minmax(0, 1fr);
-        gap: 4px;
+        gap: 0;
       }
-      .cue {
-        display: flex;
-        align-items: baseline;
-        gap: 8px;
-        min-width: 0;
+      & :is(.role, .warning) {
+        font-size: var(--text-l);
       }
-      .role {
-        flex: none;
-        min-width: 2.6em;
-        color: var(--text-soft);
-        font-size: var(--text-s);
+      & .cue b {
+        font-size: clamp(34px, 4.6vw, 68px);
+        line-height: 1.25;
       }
-      .now b {
-        color: var(--accent);
+      & :is(.track, .fill) {
+        height: 6px;
       }
-      .next b {
-        font-weight: 450;
+      & .row {
+        flex-wrap: wrap;
       }
-      .number {
-        margin-right: 0.35em;
-        color: var(--text-soft);
-        font-weight: 400;
-        font-variant-numeric: tabular-nums;
+      & .go {
+        flex: 0 1 11em;
       }
-      .track,
-      .fill {
-        height: 3px;
-        border-radius: 3px;
-        background: var(--line);
+      & ul {
+        flex: 1 1 20em;
       }
-      .fill {
-        background: var(--fill);
-        transform-origin: left;
-      }
-      .fault {
-        color: var(--warning);
-        font-size: var(--text-s);
-      }
-      :host([large]) {
-        gap: 12px;
-        & .cues {
-          grid-template-columns: repeat(auto-fit, minmax(min(100%, 300px), 1fr));
-          gap: 4px 24px;
-        }
-        & .cue {
-          display: grid;
-          gap: 0;
-        }
-        & :is(.role, .fault) {
-          font-size: var(--text-l);
-        }
-        & .cue b {
-          font-size: clamp(34px, 4.6vw, 68px);
-          line-height: 1.25;
-        }
-        & :is(.track, .fill) {
-          height: 6px;
-        }
-        & .row {
-          flex-wrap: wrap;
-        }
-        & .go {
-          flex: 0 1 11em;
-        }
-        & ul {
-          flex: 1 1 20em;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 
   /** The id that the engine knows the node by. */
   @property() node = '';
   @property({ type: Boolean, reflect: true }) large = false;
   private shown = cues.last;
-
-  constructor() {
-    super();
-    watch(this, workspace, cues);
-  }
 
   override render(): unknown {
     const found = cues.find(this.node);
@@ -122,7 +109,7 @@ export class CueFace extends LitElement {
         <button title="Page Up" ?disabled=${!before} @click=${() => this.step('back')}>${icon(SkipBack)}Back</button>
         <button class="go grow primary" title="Page Down" ?disabled=${!after} @click=${() => this.step('next')}>${icon(SkipForward)}Go</button>
       </div>
-      ${list.fault ? html`<p class="fault" role="alert">${list.fault}</p>` : nothing}`;
+      ${list.fault ? html`<p class="hint warning" role="alert">${list.fault}</p>` : nothing}`;
   }
 
   /** The bar fills for as long as the glide takes. */
@@ -141,17 +128,14 @@ export class CueFace extends LitElement {
 
   private cue(kind: string, role: string, list: CueList, place = 0, otherwise = ''): TemplateResult {
     const cue = list.cues[place - 1];
-    return html`<p class="cue ${kind}"><span class="role">${role}</span>
+    return html`<p class="cue ${kind}"><span class="hint role">${role}</span>
       <b class="clip">${cue ? html`<span class="number">${place}</span>${cue.name}` : otherwise}</b></p>`;
   }
 
   private all(list: CueList, place: number): TemplateResult {
-    return html`<ul class="row" aria-label="Cues">${list.cues.map(
-      (
-        cue,
-        i,
-      ) => html`<li><button aria-label="Cue ${i + 1}: ${cue.name}" title="${cue.name} · ${glideOf(cue)}"
-        aria-pressed=${i + 1 === place} class="icon-only" @click=${() => this.step(i + 1)}>${i + 1}</button></li>`,
-    )}</ul>`;
+    const item = (cue: Cue, i: number): TemplateResult =>
+      html`<li><button aria-label="Cue ${i + 1}: ${cue.name}" title="${cue.name} · ${glideOf(cue)}"
+        aria-pressed=${i + 1 === place} class="icon-only" @click=${() => this.step(i + 1)}>${i + 1}</button></li>`;
+    return html`<ul class="row" aria-label="Cues">${list.cues.map(item)}</ul>`;
   }
 }

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { Image, Play, Sheet, Snowflake, Square } from 'lucide';
 import { library } from '../../../nodes/index.ts';
@@ -9,18 +9,18 @@ import { shapeOf } from '../../engine/compile/wiring.ts';
 import type { Plot } from '../../engine/nodes/plot.ts';
 import { icon } from '../icon.ts';
 import { runCommand } from '../shell/dispatch.ts';
-import { player } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
+import { player, workspace } from '../state/app.ts';
 import { userActions } from '../state/user-actions.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
 import { type Dialog, showDialog } from '../widgets/dialog.ts';
 import { ARROWS } from '../widgets/gestures.ts';
-import { baseStyles, cssText } from '../widgets/styles.ts';
+import { cssText } from '../widgets/styles.ts';
 import { figureToCsv } from './csv.ts';
-import { displayOf, headingOf, nodeAt } from './displays.ts';
+import { displayOf, headingOf } from './displays.ts';
 import { drawFigure } from './draw.ts';
 import { figureOf } from './figure.ts';
 import './plot.ts';
+import { Component, type Unsubscribe } from '../widgets/component.ts';
 import type { PlotView } from './plot.ts';
 import { readAt, readMeter } from './reading.ts';
 import { snapshots } from './snapshots.ts';
@@ -29,65 +29,55 @@ const PICTURE = { width: 960, height: 540, density: 2 };
 
 /** A plot at full size, to freeze, read and save. */
 @customElement('tb-plot-viewer')
-export class PlotViewer extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      .stage {
-        position: relative;
-        border-radius: var(--radius-s);
-        cursor: crosshair;
-        touch-action: none;
-      }
-      tb-plot {
-        height: min(100dvh - 200px, 80vw, 720px);
-      }
-      .rule,
-      .spot {
-        position: absolute;
-        pointer-events: none;
-      }
-      .rule {
-        width: 1px;
-        background: var(--line-strong);
-      }
-      .spot {
-        width: 12px;
-        height: 12px;
-        translate: -50% -50%;
-        border: 2px solid var(--text);
-        border-radius: 50%;
-      }
-      footer {
-        flex-wrap: wrap;
-        margin-top: 12px;
-      }
-      output {
-        flex: 1 1 260px;
-        font-size: var(--text-l);
-        font-variant-numeric: tabular-nums;
-      }
-    `,
-  ];
+@watches(snapshots)
+export class PlotViewer extends Component {
+  static override styles = css`
+    .plot {
+      position: relative;
+      border-radius: var(--radius-s);
+      cursor: crosshair;
+      touch-action: none;
+    }
+    tb-plot {
+      height: min(100dvh - 200px, 80vw, 720px);
+    }
+    .rule,
+    .spot {
+      position: absolute;
+      pointer-events: none;
+    }
+    .rule {
+      width: 1px;
+      background: var(--line-strong);
+    }
+    .spot {
+      width: 12px;
+      height: 12px;
+      translate: -50% -50%;
+      border: 2px solid var(--text);
+      border-radius: 50%;
+    }
+    footer {
+      flex-wrap: wrap;
+      margin-top: 12px;
+    }
+    output {
+      flex: 1 1 260px;
+      font-size: var(--text-l);
+      font-variant-numeric: tabular-nums;
+    }
+  `;
 
   @state() private frozen: Plot | undefined;
   @state() private cursor: readonly [number, number] | undefined;
   @query('tb-plot') private view!: PlotView;
-  private stopWatching = (): void => {};
 
   constructor(private request: ViewRequest) {
     super();
-    watch(this, snapshots);
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.stopWatching = snapshots.watch(this.request, () => 0);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.stopWatching();
+  protected override subscribe(): Unsubscribe[] {
+    return [snapshots.watch(this.request, () => 0)];
   }
 
   override render(): TemplateResult {
@@ -101,7 +91,7 @@ export class PlotViewer extends LitElement {
     const text = display?.kind === 'meter' ? readMeter(figureOf(plot, display)) : reading?.text;
     const isEmpty = !plot?.layers.length;
     const hint = isEmpty ? 'There is nothing to show yet.' : 'Point at the plot to read it.';
-    return html`<div class="stage" tabindex="0"  role="application" aria-label="Plot. The arrow keys move the cursor."
+    return html`<div class="plot" tabindex="0" role="application" aria-label="Plot. The arrow keys move the cursor."
         @pointermove=${this.follow} @pointerdown=${this.follow} @keydown=${this.step}>
         <tb-plot .plot=${plot} .display=${display}></tb-plot>
         ${
@@ -116,7 +106,7 @@ export class PlotViewer extends LitElement {
           ${text || html`<span class="soft">${hint}</span>`}
         </output>
         ${this.chooser()}
-        <button @click=${() => runCommand(commands.get('sound.play'))}>${player.isPlaying ? html`${icon(Square)} Stop` : html`${icon(Play)} Play`}</button>
+        <button @click=${() => runCommand('sound.play')}>${player.isPlaying ? html`${icon(Square)} Stop` : html`${icon(Play)} Play`}</button>
         <button aria-pressed=${Boolean(this.frozen)} @click=${this.freeze}>${icon(Snowflake)} Freeze</button>
         <button ?disabled=${isEmpty} @click=${this.savePicture}>${icon(Image)} Save PNG</button>
         <button ?disabled=${isEmpty} @click=${this.saveTable}>${icon(Sheet)} Save CSV</button>
@@ -126,13 +116,12 @@ export class PlotViewer extends LitElement {
   /** The node's other displays, if it has any. Choosing one here leaves its box as it is. */
   private chooser(): unknown {
     const { node, display } = this.request;
-    const found = nodeAt(node);
+    const found = workspace.nodeAt(node);
     const displays = Object.entries((found && shapeOf(found, library)?.displays) ?? {});
     if (!found || displays.length < 2) return nothing;
     const choose = ({ target }: Event): void => {
       this.request = { node, display: (target as HTMLSelectElement).value };
-      this.stopWatching();
-      this.stopWatching = snapshots.watch(this.request, () => 0);
+      this.resubscribe();
       this.frozen = undefined;
       (this.parentElement as Dialog).heading = headingOf(found, this.request.display);
       this.requestUpdate();
@@ -189,6 +178,6 @@ export class PlotViewer extends LitElement {
 }
 
 export function enlargePlot(request: ViewRequest): void {
-  const node = nodeAt(request.node);
+  const node = workspace.nodeAt(request.node);
   if (node) showDialog(headingOf(node, request.display), html`${new PlotViewer(request)}`, 'full');
 }

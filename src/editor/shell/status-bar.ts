@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { Cable, CircleAlert, VolumeX } from 'lucide';
 import { boxIdOf } from '../../engine/compile/ids.ts';
@@ -7,10 +7,10 @@ import { midi } from '../perform/midi-learn.ts';
 import { performMode } from '../perform/mode.ts';
 import { snapshots } from '../plots/snapshots.ts';
 import { player, workspace } from '../state/app.ts';
-import { commands } from '../state/commands.ts';
-import { watch } from '../state/watch.ts';
+import { watches } from '../state/watch.ts';
+import { Component, type Unsubscribe } from '../widgets/component.ts';
 import { currentSilence } from '../widgets/silence.ts';
-import { baseStyles, cssText } from '../widgets/styles.ts';
+import { cssText } from '../widgets/styles.ts';
 import { runCommand } from './dispatch.ts';
 
 /** Slow enough for the numbers to be read. */
@@ -25,90 +25,73 @@ function troubled(): (string | undefined)[] {
 
 /** Whether sound is running, and how well. Anything else to show goes in its slot. */
 @customElement('tb-status-bar')
-export class StatusBar extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: flex;
-        align-items: center;
-        gap: clamp(10px, 2vw, 20px);
-        height: 28px;
-        padding: 0 14px;
-        border-top: 1px solid var(--line);
-        background: var(--panel);
-        color: var(--text-soft);
-        font-size: var(--text-s);
-        font-variant-numeric: tabular-nums;
-        white-space: nowrap;
-        --control-height: 24px;
+@watches(player, midi)
+export class StatusBar extends Component {
+  static override styles = css`
+    :host {
+      display: flex;
+      align-items: center;
+      gap: clamp(10px, 2vw, 20px);
+      height: 28px;
+      padding: 0 14px;
+      border-top: 1px solid var(--line);
+      background: var(--panel);
+      color: var(--text-soft);
+      font-size: var(--text-s);
+      font-variant-numeric: tabular-nums;
+      white-space: nowrap;
+      --control-height: 24px;
+    }
+    .row {
+      gap: 6px;
+    }
+    b {
+      color: var(--text);
+      font-weight: 500;
+    }
+    button {
+      margin: 0 -6px;
+      padding: 0 6px;
+      font-weight: 400;
+    }
+    .lamp {
+      width: 8px;
+      height: 8px;
+      border-radius: 50%;
+      background: var(--line-strong);
+    }
+    .gauge {
+      width: 44px;
+      height: 5px;
+      border-radius: 3px;
+      overflow: hidden;
+      background: var(--line);
+    }
+    .gauge span {
+      display: block;
+      height: 100%;
+    }
+    .lit {
+      background: var(--good);
+    }
+    .strained {
+      background: var(--danger);
+    }
+    .silent {
+      min-width: 0;
+    }
+    @media (width < 640px) {
+      .extra {
+        display: none;
       }
-      .row {
-        gap: 6px;
-      }
-      b {
-        color: var(--text);
-        font-weight: 500;
-      }
-      button {
-        margin: 0 -6px;
-        padding: 0 6px;
-        font-weight: 400;
-      }
-      .lamp {
-        width: 8px;
-        height: 8px;
-        border-radius: 50%;
-        background: var(--line-strong);
-      }
-      .gauge {
-        width: 44px;
-        height: 5px;
-        border-radius: 3px;
-        overflow: hidden;
-        background: var(--line);
-      }
-      .gauge span {
-        display: block;
-        height: 100%;
-      }
-      .lit {
-        background: var(--good);
-      }
-      .strained {
-        background: var(--danger);
-      }
-      .bad {
-        color: var(--danger);
-      }
-      .silent {
-        min-width: 0;
-        color: var(--warning);
-      }
-      @media (width < 640px) {
-        .extra {
-          display: none;
-        }
-      }
-    `,
-  ];
+    }
+  `;
 
-  private timer: number | undefined;
   private visits = 0;
 
-  constructor() {
-    super();
-    watch(this, player, midi);
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.timer = window.setInterval(() => this.requestUpdate(), REFRESH_MS);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    clearInterval(this.timer);
+  protected override subscribe(): Unsubscribe[] {
+    const timer = setInterval(() => this.requestUpdate(), REFRESH_MS);
+    return [() => clearInterval(timer)];
   }
 
   override render(): TemplateResult {
@@ -123,14 +106,14 @@ export class StatusBar extends LitElement {
     const cause = isPlaying && problems === 0 ? currentSilence().cause : undefined;
     const devices = midi.deviceNames;
     return html`<span class="row" role="status"><span class="lamp ${isRunning ? 'lit' : ''}"></span>${state}</span>
-      <button class="quiet bad" ?hidden=${problems === 0} title="Show the next one" @click=${this.visitProblem}>
+      <button class="quiet danger" ?hidden=${problems === 0} title="Show the next one" @click=${this.visitProblem}>
         ${icon(CircleAlert)} ${problems} ${problems === 1 ? 'problem' : 'problems'}
       </button>
-      ${cause ? html`<span class="row silent" role="status" title=${cause}>${icon(VolumeX)}<span class="clip">${cause}</span></span>` : nothing}
+      ${cause ? html`<span class="row warning silent" role="status" title=${cause}>${icon(VolumeX)}<span class="clip">${cause}</span></span>` : nothing}
       ${isWorking ? html`<span>Working…</span>` : nothing}
       <span class="grow clip extra"><slot></slot></span>
       ${isPlaying && context ? this.figures(context.sampleRate) : nothing}
-      <button class="quiet" title=${devices.join(', ') || nothing} @click=${() => runCommand(commands.get('sound.midi'))}>
+      <button class="quiet" title=${devices.join(', ') || nothing} @click=${() => runCommand('sound.midi')}>
         ${icon(Cable)} ${midi.isOpen ? `MIDI: ${devices.length} ${devices.length === 1 ? 'device' : 'devices'}` : 'Connect MIDI'}
       </button>`;
   }
@@ -146,7 +129,7 @@ export class StatusBar extends LitElement {
         <b>${Math.round(100 * load)}%</b>
       </span>
       <span class="extra" title=${dropouts === undefined ? 'This browser does not count dropouts.' : 'Gaps in the sound since it started. A long buffer, in the Sound menu, makes them rarer.'}>
-        Dropouts <b class=${dropouts ? 'bad' : ''}>${dropouts ?? '–'}</b>
+        Dropouts <b class=${dropouts ? 'danger' : ''}>${dropouts ?? '–'}</b>
       </span>
       <span title="${patch} ms in the patch, and ${isKnown ? `${device} ms` : 'an unknown time'} in the sound device.">Latency <b>${isKnown ? '' : '≥ '}${patch + device} ms</b></span>
       <span class="extra">${sampleRate / 1000} kHz</span>`;

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { FolderOpen, X } from 'lucide';
@@ -11,30 +11,25 @@ import { announceKept } from '../files/saving.ts';
 import { unmuteStandIns } from '../files/stand-ins.ts';
 import { icon } from '../icon.ts';
 import { assets, notices, workspace } from '../state/app.ts';
-import { baseStyles } from './styles.ts';
-
-const isOwn = ({ origin }: AssetChoice): boolean => origin === 'library';
+import { Component, type Unsubscribe } from './component.ts';
 
 /** Chooses a recording, a model or another asset: from the factory, from the library, or from a file. */
 @customElement('tb-asset-picker')
-export class AssetPicker extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: grid;
-        grid-template-columns: minmax(0, 1fr);
-        gap: 4px;
-      }
-      .members {
-        max-height: calc(3.5 * var(--control-height));
-        overflow-y: auto;
-      }
-      .row {
-        gap: 4px;
-      }
-    `,
-  ];
+export class AssetPicker extends Component {
+  static override styles = css`
+    :host {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr);
+      gap: 4px;
+    }
+    .members {
+      max-height: calc(3.5 * var(--control-height));
+      overflow-y: auto;
+    }
+    .row {
+      gap: 4px;
+    }
+  `;
 
   @property() label = '';
   @property({ attribute: false }) spec!: AssetParam;
@@ -42,16 +37,9 @@ export class AssetPicker extends LitElement {
   @property({ attribute: false }) set: (value: ParamValue) => void = () => {};
   @state() private choices: readonly AssetChoice[] = [];
   @query('input') private chooser!: HTMLInputElement;
-  private stopListening = (): void => {};
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.stopListening = assets.subscribe(() => this.list());
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.stopListening();
+  protected override subscribe(): Unsubscribe[] {
+    return [assets.subscribe(() => this.list())];
   }
 
   override willUpdate(changed: PropertyValues): void {
@@ -65,8 +53,10 @@ export class AssetPicker extends LitElement {
     const known = this.choices.find(({ reference }) => reference === current);
     const option = ({ reference, title }: Pick<AssetChoice, 'reference' | 'title'>): TemplateResult =>
       html`<option value=${reference} .selected=${live(reference === current)}>${title}</option>`;
-    const group = (label: string, members: readonly AssetChoice[]): unknown =>
-      members.length > 0 ? html`<optgroup label=${label}>${members.map(option)}</optgroup>` : nothing;
+    const group = (label: string, isOwn: boolean): unknown => {
+      const members = this.choices.filter(({ origin }) => (origin === 'library') === isOwn);
+      return members.length > 0 ? html`<optgroup label=${label}>${members.map(option)}</optgroup>` : nothing;
+    };
     const members = (): TemplateResult[] =>
       chosen.map((reference, i) => this.member(reference, chosen.toSpliced(i, 1)));
     return html`${many && chosen.length > 0 ? html`<div class="members">${members()}</div>` : nothing}
@@ -74,11 +64,8 @@ export class AssetPicker extends LitElement {
         <select class="grow" aria-label=${this.label} title=${known?.credit ?? nothing} @change=${this.picked}>
           ${optional || !current ? option({ reference: '', title: many ? `Add a ${carries}…` : 'None' }) : nothing}
           ${current && !known ? option({ reference: current, title: this.titleOf(current) }) : nothing}
-          ${group(
-            'Factory',
-            this.choices.filter((choice) => !isOwn(choice)),
-          )}
-          ${group('Your library', this.choices.filter(isOwn))}
+          ${group('Factory', false)}
+          ${group('Your library', true)}
         </select>
         <button class="icon-only" aria-label="Choose a file…" title="Choose a file…"
           @click=${() => this.chooser.click()}>${icon(FolderOpen)}</button>

@@ -4,7 +4,6 @@ import { Search } from 'lucide';
 import { icon } from '../icon.ts';
 import { notices } from '../state/app.ts';
 import type { Dialog } from './dialog.ts';
-import { baseStyles } from './styles.ts';
 
 export const searchStyles = css`
   .search {
@@ -18,6 +17,10 @@ export const searchStyles = css`
   .search input {
     padding-left: 30px;
   }
+  .list {
+    padding: 0 8px 12px;
+    overflow: auto;
+  }
 `;
 
 export const searchField = (label: string, typed: (text: string) => void): TemplateResult =>
@@ -29,7 +32,6 @@ export const searchField = (label: string, typed: (text: string) => void): Templ
 
 /** For a large dialog with a list at its `side`, and what is chosen there in its `main`. */
 export const browserStyles = [
-  baseStyles,
   searchStyles,
   css`
     :host {

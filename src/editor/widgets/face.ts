@@ -1,8 +1,8 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { library } from '../../../nodes/index.ts';
 import { shapeOf } from '../../engine/compile/wiring.ts';
-import type { Face, Shape } from '../../engine/nodes/node.ts';
+import type { Shape } from '../../engine/nodes/node.ts';
 import type { ListParam, NumberParam } from '../../engine/nodes/params.ts';
 import type { Note } from '../../engine/nodes/stream-types.ts';
 import { addressOf } from '../../patch/address.ts';
@@ -17,31 +17,25 @@ import './keys.ts';
 import './pad.ts';
 import './press.ts';
 import './slider.ts';
-import { baseStyles } from './styles.ts';
+import { Component } from './component.ts';
 import { touch } from './touch.ts';
 
 /** The control on a node's box, and in the perform view. A `pad` draws the node's display itself. */
 @customElement('tb-face')
-export class FaceView extends LitElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: block;
-      }
-      .reading {
-        min-width: 3.2em;
-        text-align: right;
-        font-variant-numeric: tabular-nums;
-        white-space: nowrap;
-      }
-      .comment {
-        line-height: 1.5;
-        white-space: pre-wrap;
-        overflow-wrap: anywhere;
-      }
-    `,
-  ];
+export class FaceView extends Component {
+  static override styles = css`
+    .reading {
+      min-width: 3.2em;
+      text-align: right;
+      font-variant-numeric: tabular-nums;
+      white-space: nowrap;
+    }
+    .comment {
+      line-height: 1.5;
+      white-space: pre-wrap;
+      overflow-wrap: anywhere;
+    }
+  `;
 
   @property({ attribute: false }) node!: PatchNode;
   /** The subpatches that hold the node. Left out, it is in the visible patch. */
@@ -51,16 +45,7 @@ export class FaceView extends LitElement {
 
   override render(): unknown {
     const shape = this.node && shapeOf(this.node, library);
-    const faces: Record<Face, (shape: Shape) => TemplateResult> = {
-      slider: this.slider,
-      comment: this.comment,
-      pad: this.pad,
-      bars: this.bars,
-      button: this.button,
-      keyboard: this.keyboard,
-      cues: this.cues,
-    };
-    return shape?.face ? faces[shape.face].call(this, shape) : nothing;
+    return shape?.face ? this[shape.face](shape) : nothing;
   }
 
   private get name(): string {
