@@ -4,6 +4,7 @@ import type { TimbreModel } from '../../src/dsp/timbre/model.ts';
 import { Rescaler } from '../../src/dsp/timbre/rescaler.ts';
 import { asset, defineNode, FEATURES, features, frameMapper, number } from '../../src/engine/authoring.ts';
 import { Attention } from '../shared/attention.ts';
+import { FrameWatch } from '../shared/frame-watch.ts';
 import { logSeconds } from '../shared/params.ts';
 import { axisOf, overTime, TIME_AXIS } from '../shared/plotting.ts';
 
@@ -33,12 +34,14 @@ export default defineNode({
   create({ inlets, outlets, params, sampleRate, clock }) {
     const attention = new Attention({ clock, sampleRate });
     const rescaler = new Rescaler(params.model);
-    const timer = new SpanTimer(sampleRate);
+    const watch = new FrameWatch(sampleRate);
+    const [wholeTimer, cutTimer] = [new SpanTimer(sampleRate), new SpanTimer(sampleRate)];
     const before = new History(FRAMES_SHOWN, Number.NaN);
     const after = new History(FRAMES_SHOWN, Number.NaN);
     const shown = { span: 256 };
     const rescale = frameMapper(FEATURES, inlets.in, outlets.out, (out, frame) => {
-      rescaler.rescale(out, timer.secondsOf(frame.span), params);
+      const added = watch.addedBy(frame);
+      rescaler.rescale(out, (added === frame.span ? wholeTimer : cutTimer).secondsOf(added), params);
       before.next = frame.pitch > 0 ? frame.brightness : Number.NaN;
       after.next = frame.pitch > 0 ? out.brightness : Number.NaN;
       before.advance();
