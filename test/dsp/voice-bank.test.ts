@@ -15,15 +15,18 @@ function play(lengths, levelOf) {
     const level = levelOf(span);
     for (let voice = 0; voice < VOICES && level !== undefined; voice++)
       bank.glideTo(voice, { ...frame, level, pitch: 200 + 37 * voice });
-    bank.render();
-    const heard = [...bank.left.subarray(0, length)];
+    const heard = [];
+    for (bank.startSpan(); heard.length < length; ) {
+      bank.render();
+      heard.push(...bank.left.subarray(heard.length, Math.min(length, bank.rendered)));
+    }
     if (length < bank.span) bank.cut(length);
     return heard;
   });
 }
 
 test('a span may be cut on any sample, and the next goes on from there with no seam', () => {
-  const cut = play([128, 1, 15, 16, 17, 79, 127, 1, 128], () => 0.1);
+  const cut = play([128, 1, 15, 16, 17, 79, 127, 1, 64, 65, 128], () => 0.1);
   const whole = play([128, 128, 128, 128], () => 0.1);
   expect(errorDb(cut, whole)).toBeLessThan(-120);
 });

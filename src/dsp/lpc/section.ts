@@ -167,10 +167,11 @@ export class Section {
     const count = Math.ceil(this.owed / this.hostRate) | 0;
     this.owed -= count * this.hostRate;
     for (const end = this.runLength + count; this.runLength < end; ) {
-      if (this.ahead === 0) this.renderSpan();
+      if (this.ahead === 0) this.startSpan();
       const from = bank.span - this.ahead;
+      if (from === bank.rendered) bank.render();
       const at = this.runLength;
-      const run = Math.min(this.ahead, end - at);
+      const run = Math.min(bank.rendered - from, end - at);
       for (let i = 0; i < run; i++) {
         runLeft[at + i] = bank.left[from + i];
         runRight[at + i] = bank.right[from + i];
@@ -234,7 +235,7 @@ export class Section {
     if (player === this.newest && player.held) copyLpc(frame, this.example);
   }
 
-  private renderSpan(): void {
+  private startSpan(): void {
     const { bank, frame, players, settings, isFresh } = this;
     for (let voice = 0; voice < VOICES; voice++) {
       if (players[voice].fade === 0) continue;
@@ -245,7 +246,7 @@ export class Section {
       bank.pan = settings.pan + settings.width * this.seats[voice];
       bank.glideTo(voice, frame);
     }
-    bank.render();
+    bank.startSpan();
     this.ahead = bank.span;
     this.cut = 0;
   }

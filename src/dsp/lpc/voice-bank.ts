@@ -16,6 +16,8 @@ const [STEP, NOISE_SHARE, A1, A2, SOFT, WARP, LEFT, RIGHT] = [0, 4, 6, 8, 10, 12
 const [WIDTH, PHASE, SEED, COSINE, POLES] = [18, 19, 20, 26, 28];
 const ROWS_PER_POLE = 3;
 const STEPS = 8;
+/** A span is computed in parts, so that no block has all of it to do, and a note makes little be done again. */
+const STEPS_PER_PART = 4;
 /** Below this gain, a voice that is cut short on its way out is simply dropped. */
 const INAUDIBLE = 1e-6;
 
@@ -32,10 +34,13 @@ export class VoiceBank {
   readonly span: Samples;
   readonly left: Float32Array;
   readonly right: Float32Array;
+  /** How much of the span they hold. */
+  rendered: Samples = 0;
   private readonly kernel = shared();
   private readonly groups: Float64Array[];
-  /** The groups as they were at the start of the newest span. */
+  /** The groups as they were at the start of the newest part, and the step of that. */
   private readonly starts: Float64Array[];
+  private firstStep = 0;
   /** The voices that sound fill the first `count` columns, so that they take as few groups as they can. */
   private count = 0;
   private readonly voiceIn: Int16Array;
@@ -110,18 +115,32 @@ export class VoiceBank {
     this.isFed[voice] = 1;
   }
 
-  /** Computes the next span into `left` and `right`. */
-  render(): void {
+  /** Call it once the voices have their frames. */
+  startSpan(): void {
     this.retire();
-    for (let g = 0; g * LANES < this.count; g++) this.starts[g].set(this.groups[g]);
-    this.run(this.span);
+    this.rendered = 0;
+  }
+
+  /** Computes the span's next part into `left` and `right`. */
+  render(): void {
+    const step = this.span / STEPS;
+    const { groups, starts } = this;
+    // The run writes each group anew, so a swap does for a copy.
+    for (let g = 0; g * LANES < this.count; g++) {
+      const start = groups[g];
+      groups[g] = starts[g];
+      starts[g] = start;
+    }
+    this.firstStep = this.rendered / step;
+    this.rendered += STEPS_PER_PART * step;
+    this.run(this.rendered);
     this.left.set(this.mixedLeft);
     this.right.set(this.mixedRight);
   }
 
   /** Ends the newest span after so many samples, so that the next can start there. */
   cut(length: Samples): void {
-    this.run(length);
+    if (length < this.rendered) this.run(length);
     // A voice that was on its last glide needs another span to finish it.
     for (let column = 0; column < this.count; column++) {
       const group = this.groupOf(column);
@@ -164,6 +183,7 @@ export class VoiceBank {
         Math.min(LANES, this.count - g * LANES),
         this.poles,
         span / STEPS,
+        this.firstStep,
         length,
         this.shaping.noisePole,
         4 * left,

@@ -1,4 +1,3 @@
-import { unboxed } from '../../dsp/core/unboxed.ts';
 import { gainToDb, type Hertz } from '../../dsp/core/units.ts';
 import { copyFeatures, type Features, silentFeatures } from '../../dsp/frames/features.ts';
 import { levelsAt } from '../../dsp/frames/levels.ts';
@@ -33,10 +32,18 @@ export const TRIGGERS: StreamType<object> = {
 
 export type { Note };
 
+/** A class, since `unboxed` is slow and a chord may need many at once. */
+class NoteEvent implements Note {
+  action: Note['action'] = 'allOff';
+  key = -1;
+  value = 0;
+  channel = 1;
+}
+
 export const NOTES: StreamType<Note> = {
   name: 'notes',
   family: 'event',
-  make: () => unboxed({ action: 'allOff', key: -1, value: 0, channel: 1 }),
+  make: () => new NoteEvent(),
   copy(from, to) {
     to.action = from.action;
     to.key = from.key;

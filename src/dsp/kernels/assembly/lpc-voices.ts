@@ -333,13 +333,14 @@ function mix(gains: usize, share: v128, out: usize, length: usize): void {
 
 /**
  * Glides the first `count` voices to their targets in eight steps of `stepLength` samples, and adds them to both
- * channels. It stops on the way if `total` is less than that.
+ * channels. It takes up the glide at step `first`, and stops `total` samples from the glide's start.
  */
 export function render(
   voices: usize,
   count: usize,
   poles: usize,
   stepLength: usize,
+  first: i32,
   total: usize,
   noisePole: f64,
   left: usize,
@@ -347,10 +348,12 @@ export function render(
 ): void {
   // The filter runs all the vectors, whether they are excited or not.
   if (count <= 4) memory.fill(SCRATCH_SAMPLES, 0, stepLength * ROW);
-  toPolynomial(voices + POLES + ROW, poles);
-  for (let vector: usize = 0; vector < 8 * count; vector += 16)
-    aimGain(voices + vector, SCRATCH_B + vector, poles);
-  for (let step = 0, done: usize = 0; done < total; step++, done += stepLength) {
+  if (first === 0) {
+    toPolynomial(voices + POLES + ROW, poles);
+    for (let vector: usize = 0; vector < 8 * count; vector += 16)
+      aimGain(voices + vector, SCRATCH_B + vector, poles);
+  }
+  for (let step = first, done = <usize>first * stepLength; done < total; step++, done += stepLength) {
     const length = min(stepLength, total - done);
     const end = SCRATCH_SAMPLES + length * ROW;
     const share = f64x2.splat(1 / <f64>(STEPS - step));
