@@ -33,25 +33,32 @@ export interface Partials {
 /** 0, 1, 2 and so on. They are kept, since a copy is many times faster than counting. */
 const indices = memoize((length: number): Int32Array => new Int32Array(length).map((_, k) => k));
 
+/** The arrays share one buffer, since making a buffer is most of the cost of a voice's first note. */
+function allocate(partials: Partials, length: number): void {
+  const buffer = new ArrayBuffer(12 * length);
+  partials.frequencies = new Float32Array(buffer, 0, length);
+  partials.amplitudes = new Float32Array(buffer, 4 * length, length);
+  partials.ids = new Int32Array(buffer, 8 * length, length);
+}
+
 class PartialsFrame implements Partials {
   pitch = 0;
   count = 0;
-  frequencies = new Float32Array(64);
-  amplitudes = new Float32Array(64);
-  ids = indices(64).slice();
+  frequencies!: Float32Array;
+  amplitudes!: Float32Array;
+  ids!: Int32Array;
 
-  constructor(public layout: Layout) {}
+  constructor(public layout: Layout) {
+    allocate(this, 64);
+    this.ids.set(indices(64));
+  }
 }
 
 export const noPartials = (layout: Layout = 'free'): Partials => new PartialsFrame(layout);
 
 function resize(partials: Partials, count: number, layout: Layout): void {
-  if (count > partials.frequencies.length || count > partials.ids.length) {
-    const length = nextPowerOfTwo(count);
-    partials.frequencies = new Float32Array(length);
-    partials.amplitudes = new Float32Array(length);
-    partials.ids = new Int32Array(length);
-  }
+  if (count > partials.frequencies.length || count > partials.ids.length)
+    allocate(partials, nextPowerOfTwo(count));
   partials.count = count;
   partials.layout = layout;
 }
