@@ -1,6 +1,6 @@
 // Works out how long to delay each cable, so that paths which meet are lined up.
 import type { Samples } from '../../dsp/core/units.ts';
-import { nodeOf, splitAddress } from '../../patch/address.ts';
+import { splitAddress } from '../../patch/address.ts';
 import { type Cable, own } from '../../patch/patch.ts';
 import { loopsOf } from '../compile/schedule.ts';
 import type { Device } from '../nodes/node.ts';
@@ -9,22 +9,27 @@ import type { Instance } from './instance.ts';
 export interface Alignment {
   /** Of the cables that need one. */
   readonly delays: ReadonlyMap<Cable, Samples>;
-  /** How late each node works. */
-  readonly lateness: ReadonlyMap<Instance, Samples>;
-  /** The nodes that a live source plays. */
-  readonly live: ReadonlySet<Instance>;
+  /** How late a node works. */
+  latenessOf(id: string): Samples;
+  /** Whether a live source plays it. */
+  isLive(id: string): boolean;
   /** Along the slowest path to the speakers. */
   readonly latency: Samples;
 }
 
-export const NO_LATENCY: Alignment = { delays: new Map(), lateness: new Map(), live: new Set(), latency: 0 };
+export const NO_LATENCY: Alignment = {
+  delays: new Map(),
+  latenessOf: () => 0,
+  isLive: () => false,
+  latency: 0,
+};
 
 /** The whole patch, or a live source: a device, or a control under the user's hand. */
 type Origin = 'patch' | Device | Instance;
 /** The latency of the slowest path from each origin. */
 type Times = Map<Origin, Samples>;
 
-/** A node, or several that keep one time: those of a loop, or all the outputs. */
+/** A node and those that only follow it, or several that keep one time: those of a loop, or all the outputs. */
 class Stop {
   readonly inputs: Path[] = [];
   /** The inputs that set its time. The others are only delayed to meet it. */
@@ -44,6 +49,14 @@ interface Path {
   /** A cable into a parameter is a side chain. */
   readonly role: 'main' | 'side' | 'display';
 }
+
+/** A cable as its end sees it. */
+interface Input extends Omit<Path, 'from'> {
+  readonly from: Instance;
+}
+
+/** The offset is the node's latency from the start of its stop. */
+type Places = Map<Instance, { readonly stop: Stop; readonly offset: Samples }>;
 
 function liveOriginOf(instance: Instance): Origin | undefined {
   const { device, face, outlets } = instance.definition;
@@ -97,43 +110,71 @@ function delayOf({ from, latency }: Path, to: Stop): Samples {
   return Math.max(0, Math.min(...waits));
 }
 
-/** A cable of a loop is never delayed, since that would retune the loop. */
+function inputsOf(
+  instances: ReadonlyMap<string, Instance>,
+  cables: readonly Cable[],
+): Map<Instance, Input[]> {
+  const inputs = new Map<Instance, Input[]>();
+  for (const cable of cables) {
+    const [fromId, outlet] = splitAddress(cable.from);
+    const [toId, socket] = splitAddress(cable.to);
+    const from = instances.get(fromId) as Instance;
+    const to = instances.get(toId) as Instance;
+    if (!from.outflows.has(outlet)) continue;
+    const inlet = own(to.definition.inlets, socket);
+    const role = inlet ? (inlet.displayOnly ? 'display' : 'main') : 'side';
+    const input: Input = { cable, from, latency: from.latencyOf(outlet), role };
+    inputs.get(to)?.push(input) ?? inputs.set(to, [input]);
+  }
+  return inputs;
+}
+
+/** A cable within a stop is never delayed. In a loop, that would retune it. */
+function join(stop: Stop, node: Instance, inputs: readonly Input[], places: Places): void {
+  let offset = 0;
+  for (const { from, latency, role } of inputs) {
+    const place = places.get(from);
+    if (place?.stop === stop && role === 'main') offset = Math.max(offset, place.offset + latency);
+  }
+  for (const { cable, from, latency, role } of inputs) {
+    const place = places.get(from);
+    if (place && place.stop !== stop)
+      stop.inputs.push({ cable, from: place.stop, latency: place.offset + latency - offset, role });
+  }
+  places.set(node, { stop, offset });
+}
+
 export function align(instances: ReadonlyMap<string, Instance>, cables: readonly Cable[]): Alignment {
   const nodes = [...instances.values()];
   if (!nodes.some(({ latencies }) => latencies.some((latency) => latency > 0))) return NO_LATENCY;
-  const inputs = new Map(nodes.map((node) => [node, [] as { cable: Cable; from: Instance }[]]));
+  const inputs = inputsOf(instances, cables);
   const ends: [Instance, Instance][] = [];
-  for (const cable of cables) {
-    const [from, to] = [cable.from, cable.to].map((end) => instances.get(nodeOf(end)) as Instance);
-    if (!from.outflows.has(splitAddress(cable.from)[1])) continue;
-    inputs.get(to)?.push({ cable, from });
-    ends.push([from, to]);
-  }
+  for (const [to, list] of inputs) for (const { from } of list) ends.push([from, to]);
 
   const speakers = new Stop();
   const stops: Stop[] = [];
-  /** The offset is the latency from the start of the node's loop. */
-  const places = new Map<Instance, { stop: Stop; offset: Samples }>();
+  const places: Places = new Map();
   for (const loop of loopsOf(nodes, ends)) {
-    const stop = loop.every(({ definition }) => definition.device === 'speakers') ? speakers : new Stop();
-    if (stop !== speakers) stops.push(stop);
+    const [first] = loop;
+    const feeds = inputs.get(first) ?? [];
+    const isTimed = loop.some(keepsTime);
+    const follows =
+      loop.length === 1 &&
+      feeds.length === 1 &&
+      feeds[0].role === 'main' &&
+      !isTimed &&
+      !first.definition.face;
+    const isOutput = loop.every(({ definition }) => definition.device === 'speakers');
+    let stop = isOutput ? speakers : follows && places.get(feeds[0].from)?.stop;
+    if (!stop) {
+      stop = new Stop();
+      stops.push(stop);
+    }
+    stop.isTimed ||= isTimed;
     for (const node of loop) {
-      let offset = 0;
-      const paths: Path[] = [];
-      for (const { cable, from } of inputs.get(node) ?? []) {
-        const place = places.get(from);
-        if (!place) continue;
-        const latency = place.offset + from.latencyOf(splitAddress(cable.from)[1]);
-        const inlet = own(node.definition.inlets, splitAddress(cable.to)[1]);
-        const role = inlet ? (inlet.displayOnly ? 'display' : 'main') : 'side';
-        if (place.stop !== stop) paths.push({ cable, from: place.stop, latency, role });
-        else if (role === 'main') offset = Math.max(offset, latency);
-      }
-      places.set(node, { stop, offset });
-      for (const path of paths) stop.inputs.push({ ...path, latency: path.latency - offset });
+      join(stop, node, inputs.get(node) ?? [], places);
       const origin = liveOriginOf(node);
-      if (origin) stop.ownTimes.set(origin, -offset);
-      stop.isTimed ||= keepsTime(node);
+      if (origin) stop.ownTimes.set(origin, -Number(places.get(node)?.offset));
     }
   }
   stops.push(speakers);
@@ -145,10 +186,15 @@ export function align(instances: ReadonlyMap<string, Instance>, cables: readonly
   for (const stop of stops) settle(stop);
 
   const timeOf = ({ times }: Stop): Samples => times.get('patch') as Samples;
+  const delays = new Map<Cable, Samples>();
+  for (const stop of stops) for (const path of stop.inputs) delays.set(path.cable, delayOf(path, stop));
   return {
-    delays: new Map(stops.flatMap((to) => to.inputs.map((path) => [path.cable, delayOf(path, to)] as const))),
-    lateness: new Map([...places].map(([node, { stop, offset }]) => [node, timeOf(stop) + offset])),
-    live: new Set(nodes.filter((node) => Number(places.get(node)?.stop.times.size) > 1)),
+    delays,
+    latenessOf(id) {
+      const place = places.get(instances.get(id) as Instance);
+      return place ? timeOf(place.stop) + place.offset : 0;
+    },
+    isLive: (id) => Number(places.get(instances.get(id) as Instance)?.stop.times.size) > 1,
     latency: timeOf(speakers),
   };
 }

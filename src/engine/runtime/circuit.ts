@@ -240,9 +240,16 @@ export class Circuit {
     }
     for (const instance of this.order) instance.attach(incoming[instance.turn]);
     // A delay line runs once, before its first reader.
-    const steps = [
-      ...new Set(this.order.flatMap((node) => [...node.links.flatMap(({ delay }) => delay ?? []), node])),
-    ];
+    const steps: Step[] = [];
+    const lines = new Set<Step>();
+    for (const node of this.order) {
+      for (const { delay } of node.links) {
+        if (!delay || lines.has(delay)) continue;
+        lines.add(delay);
+        steps.push(delay);
+      }
+      steps.push(node);
+    }
     const split = early.length > 0 ? steps.indexOf(early[early.length - 1]) + 1 : 0;
     [this.early, this.late] = [steps.slice(0, split), steps.slice(split)];
     this.steps = this.late;

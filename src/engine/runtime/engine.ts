@@ -11,7 +11,7 @@ import { BLOCK, type Device, type Library } from '../nodes/node.ts';
 import type { Plot } from '../nodes/plot.ts';
 import type { TakeNews } from '../nodes/take.ts';
 import { Circuit } from './circuit.ts';
-import type { Instance, Report } from './instance.ts';
+import type { Report } from './instance.ts';
 import { Monitor } from './monitor.ts';
 import { RunningTransport } from './transport.ts';
 
@@ -105,10 +105,9 @@ export class Engine {
   stepCues(node: string, step: CueStep, time?: Samples): void {
     const taken = this.cues.step(node, step);
     if (!taken) return;
-    const { instances, alignment, graph } = this.circuit;
-    const latenessOf = (id: string): Samples => alignment.lateness.get(instances.get(id) as Instance) ?? 0;
-    const waits =
-      time !== undefined && graph.align !== false && !alignment.live.has(instances.get(node) as Instance);
+    const { alignment, graph } = this.circuit;
+    const { latenessOf, isLive } = alignment;
+    const waits = time !== undefined && graph.align !== false && !isLive(node);
     for (const change of taken.changes) {
       const wait = waits ? Math.max(0, latenessOf(change.node) - latenessOf(node)) : 0;
       this.set([change], { time: (time ?? this.now) + wait, ramp: taken.glide || undefined });

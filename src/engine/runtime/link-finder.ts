@@ -1,5 +1,5 @@
 import type { Samples } from '../../dsp/core/units.ts';
-import { nodeOf, splitAddress } from '../../patch/address.ts';
+import { splitAddress } from '../../patch/address.ts';
 import type { Cable } from '../../patch/patch.ts';
 import { Stream } from '../nodes/stream.ts';
 import { type Delay, newDelay, StreamDelay } from './delays.ts';
@@ -32,8 +32,10 @@ export class LinkFinder {
 
   /** A cable of assets has none: the host deals with it. */
   linkFor(cable: Cable, length: Samples): Link<Instance> | undefined {
-    const [[fromId, name], socket] = [splitAddress(cable.from), splitAddress(cable.to)[1]];
-    const [from, to] = [this.instances.get(fromId), this.instances.get(nodeOf(cable.to))];
+    const [fromId, name] = splitAddress(cable.from);
+    const [toId, socket] = splitAddress(cable.to);
+    const from = this.instances.get(fromId);
+    const to = this.instances.get(toId);
     const outlet = from?.outflows.get(name);
     if (!from || !to || !outlet) return undefined;
     // A stream's delay changes in place. Any other link makes way for a new one, by a fade or a glide.
