@@ -39,11 +39,9 @@ export class Host implements AssetHost {
 
   async load(reference: string, kind: string): Promise<Keyed> {
     const id = `${kind}:${reference}`;
-    const given = this.given.get(reference);
-    if (given) return given;
-    const loading =
-      this.loaded.get(id) ??
-      this.fileOf(reference, kind).then((bytes) => this.decode(bytes, kind, reference));
+    const known = this.given.get(reference) ?? this.loaded.get(id);
+    if (known) return known;
+    const loading = this.fileOf(reference, kind).then((bytes) => this.decode(bytes, kind, reference));
     this.loaded.set(id, loading);
     // A file that failed may be there the next time.
     loading.catch(() => this.loaded.delete(id));

@@ -6,7 +6,7 @@ import { type Fault, nodeFault } from '../compile/fault.ts';
 import type { Graph, GraphNode } from '../compile/graph.ts';
 import { assetCables } from '../compile/graph.ts';
 import { movesBetween } from '../compile/ids.ts';
-import { schedule } from '../compile/schedule.ts';
+import { downstreamOf, schedule } from '../compile/schedule.ts';
 import type { Library, NodeDefinition } from '../nodes/node.ts';
 import { type AssetParam, referencesIn } from '../nodes/params.ts';
 import type { Asset } from '../nodes/ports.ts';
@@ -173,9 +173,7 @@ export class AssetResolver {
 
   /** Marks every job that a node leads to. What was wrong with their last inputs is no news either. */
   private markAfter(maker: string, status: AssetStatus, { cables, failed }: Round): void {
-    const reached = new Set([maker]);
-    for (const id of reached)
-      for (const { from, to } of cables) if (nodeOf(from) === id) reached.add(nodeOf(to));
+    const reached = downstreamOf(maker, cables);
     for (const id of [maker, ...failed]) reached.delete(id);
     for (const id of reached) {
       if (this.recipes.has(id)) this.statuses.set(id, status);

@@ -6,7 +6,7 @@ import { assetCables, type Graph, type GraphNode, withParams } from '../compile/
 import type { Library } from '../nodes/node.ts';
 
 /** Each may hold recordings and run jobs. The assets of later cues follow when the cue has come. */
-export const MOST_VARIANTS = 32;
+const MOST_VARIANTS = 32;
 const MARK = '|';
 
 export const isVariant = (id: string): boolean => id.includes(MARK);

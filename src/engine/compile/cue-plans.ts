@@ -1,4 +1,6 @@
 // Turns cue lists into changes of the graph's parameters, so that the engine can run them by itself.
+
+import { memoize } from '../../dsp/core/memo.ts';
 import { type Address, addressOf, nodeOf } from '../../patch/address.ts';
 import { editAt, setControl } from '../../patch/edits.ts';
 import type { ParamValue, Patch } from '../../patch/patch.ts';
@@ -6,6 +8,7 @@ import type { Library } from '../nodes/node.ts';
 import { cueListAt } from './cue-list.ts';
 import { assetCables, type CuePlan, type CuePlans, type Graph, type ParamChange } from './graph.ts';
 import { forEachVoice, paramsChanged } from './param-changes.ts';
+import { downstreamOf } from './schedule.ts';
 
 /** Equal to no other value, so setting a control to it shows all that the control reaches. */
 const MARKER: ParamValue = [];
@@ -13,17 +16,13 @@ const MARKER: ParamValue = [];
 function planOf(patch: Patch, id: string, graph: Graph, library: Library): CuePlan | undefined {
   const list = cueListAt(patch, id, library);
   if (!list) return undefined;
-  const reached = new Map<string, ParamChange[]>();
   // What would reshape the graph, as a count of voices does, is left to the session.
-  const changesFor = ([control, value]: [string, ParamValue]): ParamChange[] => {
-    if (!reached.has(control)) {
-      const marked = editAt(patch, id.split('/').slice(0, -1), (held) => setControl(held, control, MARKER));
-      reached.set(control, paramsChanged(patch, marked, library) ?? []);
-    }
-    return (
-      reached.get(control)?.flatMap((change) => forEachVoice({ ...change, value }, graph, library)) ?? []
-    );
-  };
+  const reachOf = memoize((control: string): ParamChange[] => {
+    const marked = editAt(patch, id.split('/').slice(0, -1), (held) => setControl(held, control, MARKER));
+    return paramsChanged(patch, marked, library) ?? [];
+  });
+  const changesFor = ([control, value]: [string, ParamValue]): ParamChange[] =>
+    reachOf(control).flatMap((change) => forEachVoice({ ...change, value }, graph, library));
   const presets = [...new Set(list.cues.map(({ preset }) => preset))];
   return {
     start: list.start,
@@ -43,13 +42,9 @@ function assetInputsOf(plans: readonly CuePlan[], graph: Graph, library: Library
     );
   const cables = assetCables(graph, library);
   const inputs = new Map<string, Address[]>();
-  for (const address of new Set(slow.map(({ node, param }) => addressOf(node, param)))) {
-    const reached = new Set([nodeOf(address)]);
-    for (const id of reached) {
+  for (const address of new Set(slow.map(({ node, param }) => addressOf(node, param))))
+    for (const id of downstreamOf(nodeOf(address), cables))
       inputs.set(id, [...(inputs.get(id) ?? []), address]);
-      for (const { from, to } of cables) if (nodeOf(from) === id) reached.add(nodeOf(to));
-    }
-  }
   return inputs;
 }
 

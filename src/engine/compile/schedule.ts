@@ -41,6 +41,13 @@ export function upstreamOf<T>(nodes: readonly T[], cables: Ends<T>): Set<T> {
   return reached;
 }
 
+/** A node, and all that it feeds. */
+export const downstreamOf = (node: string, cables: readonly Cable[]): Set<string> =>
+  upstreamOf(
+    [node],
+    cables.map(({ from, to }) => [nodeOf(to), nodeOf(from)]),
+  );
+
 /** The nodes in their order, with those that feed each other together: the strong components, by Kosaraju's method. */
 export function loopsOf<T>(nodes: readonly T[], cables: Ends<T>): T[][] {
   const feeders = feedersOf(cables);

@@ -2,7 +2,7 @@ import type { Samples } from '../../dsp/core/units.ts';
 import { type Address, nodeOf, splitAddress } from '../../patch/address.ts';
 import { LONGEST_ALIGNMENT } from '../../patch/limits.ts';
 import type { Cable } from '../../patch/patch.ts';
-import { originalOf, variantOf } from '../assets/cue-variants.ts';
+import { variantOf } from '../assets/cue-variants.ts';
 import { type AssetBindings, settingsOf } from '../assets/settings.ts';
 import { EMPTY_GRAPH, type Graph, type GraphNode, same, withParams } from '../compile/graph.ts';
 import { movesBetween, seedNames } from '../compile/ids.ts';
@@ -159,7 +159,7 @@ export class Circuit {
   private untouchedBy(assets: AssetBindings): Set<GraphNode> {
     const rebound = new Set<string>();
     for (const address of [...assets.keys(), ...this.assets.keys()])
-      if (!same(assets.get(address), this.assets.get(address))) rebound.add(originalOf(nodeOf(address)));
+      if (!same(assets.get(address), this.assets.get(address))) rebound.add(nodeOf(address));
     const { nodes } = this.graph;
     return new Set(this.loaded.filter((node, i) => node === nodes[i] && !rebound.has(node.id)));
   }
